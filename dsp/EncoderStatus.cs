@@ -46,8 +46,8 @@ public readonly record struct StemStatus
     public bool IsMissing { get; init; }
 
     /// <summary>
-    /// Whether its level or pan in the mix has changed against the other stems', since the last reset or
-    /// <see cref="Encoder.ForgetMoves"/>.
+    /// Whether its pan or width in the mix has changed since the last reset or <see cref="Encoder.ForgetMoves"/>. A
+    /// level that changes is followed, and does not count.
     /// </summary>
     public bool HasMoved { get; init; }
 

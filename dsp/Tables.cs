@@ -16,9 +16,9 @@ internal static class Tables
     public static void Build()
     {
         RuntimeHelpers.RunClassConstructor(typeof(Angles).TypeHandle);
-        RuntimeHelpers.RunClassConstructor(typeof(CellMeter).TypeHandle);
-        RuntimeHelpers.RunClassConstructor(typeof(ChainFilter).TypeHandle);
-        RuntimeHelpers.RunClassConstructor(typeof(ChainModel).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(LongSpectrum).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(FilterDesigner).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(StemPath).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(FilterCells).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(Headroom).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(LagCorrelator).TypeHandle);

@@ -1,19 +1,18 @@
 using Ussr.Dsp.Match.Filter;
 using Ussr.Dsp.Match.Stems;
 using Ussr.Dsp.Numerics;
-using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
 
 namespace Ussr.Dsp.Match;
 
 /// <summary>
-/// Learns what lasts through a song: each stem's lead, then its placement, then the chain's filter. Each is fitted
-/// on top of the one before, so a change in one makes the filter start again.
+/// Learns what lasts through a song: each stem's lead, then its placement, then the filters. Each is fitted on top of
+/// the one before, so a change in one makes the filters start again.
 /// </summary>
 internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory stems)
 {
     /// <summary>
-    /// Changes in the placed stems, as shares of their energy, that outdate all or most of the filter.
+    /// Changes in the stems' pans, as shares of their energy, that outdate all or most of the filter.
     /// </summary>
     private const double LargeChange = 3e-3, SmallChange = 1e-4;
 
@@ -25,42 +24,17 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     /// </summary>
     private const int MostFilterDelay = 12;
 
-    /// <summary>The misfit under which the model counts as fitting.</summary>
-    private const double GoodMisfit = 0.1;
-
-    /// <summary>The frames that a filter needs before its broad shape can be trusted.</summary>
-    private const int FramesToTrust = 12;
-
-    /// <summary>What does not change after so many frames, or changes by less than this, counts as learnt.</summary>
-    private const int FramesToLearn = 32;
-    private const double LearntChange = 2e-3;
-
-    /// <summary>
-    /// After so many frames the filter changes little, and is heard and designed less often to save work.
-    /// </summary>
-    private const int FramesToSettle = 64, HopsPerSettledFrame = 16, HopsPerSettledDesign = 64;
-
-    /// <summary>How fast the usual misfit follows. A misfit far over it may be a knob that was turned.</summary>
-    private const double MisfitSpeed = 0.005;
+    /// <summary>Every job's turn comes round within so many hops.</summary>
+    private const int HopsPerRound = 64;
 
     private readonly LeadFinder _leads = new(sampleRate);
-    private readonly StereoBuffer<float> _input = new(FilterCells.TransformSamples);
-    private readonly StereoBuffer<float> _output = new(FilterCells.TransformSamples);
-    private int _hop, _hopsAlert;
-    private double _usualMisfit;
-    private bool _isSolved;
+    private readonly LearningPace _pace = new();
+    private int _hop;
 
-    public FilterLearner Filter { get; } = new(sampleRate);
-
-    public bool IsLearning => Filter.Frames < FramesToLearn || Filter.RecentChange > LearntChange;
+    public FilterKeeper Filters { get; } = new(sampleRate, model);
 
     /// <summary>Whether the stems have been found in the master, so that a search for them all can rest.</summary>
-    public bool Fits => model.Misfit < GoodMisfit;
-
-    public bool IsFilterTrusted => Filter.Frames >= FramesToTrust;
-
-    /// <summary>Whether there is evidence that the model's filter does not show yet.</summary>
-    public bool IsFilterDue { get; private set; }
+    public bool Fits => model.Misfit < LearningPace.GoodMisfit;
 
     private StemPlacer Placer => model.Placer;
 
@@ -76,15 +50,8 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     {
         Placer.RestartAll(leadSamples);
         _leads.Reset();
-        ForgetFilter();
-    }
-
-    /// <summary>Takes it that the filter's evidence has been replaced.</summary>
-    public void RefreshFilter()
-    {
-        model.Filter.Flatten();
-        IsFilterDue = true;
-        _isSolved = false;
+        Filters.Forget();
+        model.Forget();
     }
 
     /// <summary>Takes it that the master is a plain sum, in which these stems were heard at this lead.</summary>
@@ -92,90 +59,62 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     {
         foreach (int stem in heard)
             Placer.Restore(stem, leadSamples);
-        if (model.Filter.IsFlat && !IsFilterDue && !IsLearning)
+        if (!Filters.HasEvidence && !Filters.Shared.IsLearning)
             return;
-        ForgetFilter();
+        Filters.Forget();
+        model.Gains.Usual.Known = 0;
+        Filters.Shared.TakeAsLearnt();
         Placer.SharedWidth = 1;
-        Filter.Frames = FramesToLearn;
-        Filter.RecentChange = 0;
     }
 
-    public void HearPlacements(long now)
+    /// <summary>Call it once a hop, first. The model's output ends at <paramref name="end"/>.</summary>
+    public void HearOwnFilters(long end)
     {
-        _hop = (_hop + 1) % HopsPerSettledDesign;
-        if (_hop % StemPlacer.HopsPerFrame == 0 && FrameStart(now) >= model.Start)
-            Placer.Hear(model.Steadier.Levelled, FrameStart(now));
+        _hop = (_hop + 1) % HopsPerRound;
+        Filters.HearOwn(_hop, end, _pace.IsSettled);
     }
 
-    public void HearLead(int stem, long now)
+    public void HearPlacements(long end)
     {
-        _leads.Follow(stems, stem, FrameStart(now));
-        if (_hop % StemPlacer.HopsPerFrame == 0 && FrameStart(now) >= model.Start)
-            _leads.Compare(Placer, stem);
+        if (IsPlacersTurn(end))
+            Placer.Hear(model.Steadier.Levelled, end - FrameSamples);
+        else
+            Filters.DesignOwn(_hop);
     }
 
-    /// <summary>
-    /// Changes the model, so call it once every stem has been through. The costly steps fall on different hops.
-    /// </summary>
-    public void Revise(long now, bool movesStems)
+    public void HearLeads(long end)
     {
-        _usualMisfit = double.Lerp(_usualMisfit, model.Misfit, MisfitSpeed);
-        bool hasWorsened = model.Misfit > Math.Clamp(4 * _usualMisfit, GoodMisfit / 4, GoodMisfit);
-        _hopsAlert = hasWorsened || Filter.IsSurprised ? HopsPerSettledDesign : Math.Max(_hopsAlert - 1, 0);
-        bool isSettled = !IsLearning && Filter.Frames >= FramesToSettle && _hopsAlert == 0 && !model.Filter.IsFlat;
-        switch (_hop % FilterLearner.HopsPerFrame)
+        foreach (int stem in stems.Heard)
         {
-            case 0 when !isSettled || _hop % HopsPerSettledFrame == 0:
-                HearFilter(now);
-                break;
-            case 1 when IsFilterDue && (!isSettled || _hop == 1):
-                Filter.Solve();
-                _isSolved = true;
-                break;
-            case 2 when IsFilterDue && _isSolved:
-                model.Filter.Design(Filter.Mid, Filter.Side);
-                IsFilterDue = _isSolved = false;
-                if (movesStems)
-                    TakeDelayFromFilter();
-                break;
+            _leads.Follow(stems, stem, end - FrameSamples);
+            if (IsPlacersTurn(end))
+                _leads.Compare(Placer, stem);
         }
+    }
+
+    /// <summary>Changes the model, so call it between two of its hops.</summary>
+    public void Revise(long end, bool movesStems)
+    {
+        bool isMature = Filters.Shared is { IsOld: true, IsLearning: false } && !model.Filter.IsFlat;
+        _pace.Update(model.Misfit, isMature, Filters.Shared.IsSurprised);
+        if (Filters.ReviseShared(_hop, end, _pace.IsSettled) && movesStems)
+            TakeDelayFromFilter();
         if (_hop % StemPlacer.HopsPerRevision == StemPlacer.HopsPerRevision - 1)
             RevisePlacements();
         else if (movesStems && _hop % 2 == 1)
             ReviseOneLead();
     }
 
-    /// <summary>The newest frame that the model has finished.</summary>
-    private static long FrameStart(long now) => now - ChainModel.OutputLag - HopSamples;
-
-    private void ForgetFilter()
-    {
-        Filter.Clear();
-        model.LoosenBands();
-        model.Filter.Flatten();
-        IsFilterDue = false;
-    }
-
-    private void HearFilter(long now)
-    {
-        long start = FrameStart(now) + FrameSamples - FilterCells.TransformSamples;
-        Placer.ReadSum(start, _input, _output);
-        int unheard = (int)Math.Clamp(model.Start - start, 0, FilterCells.TransformSamples);
-        Array.Clear(_input.Left, 0, unheard);
-        Array.Clear(_input.Right, 0, unheard);
-        model.Steadier.Steadied.Read(start, _output);
-        IsFilterDue |= Filter.Hear(_input, _output);
-        if (Filter.IsOutdated && !Fits)
-            ForgetFilter();
-    }
+    private bool IsPlacersTurn(long end) => _hop % StemPlacer.HopsPerFrame == 0 && end - FrameSamples >= model.Start;
 
     private void RevisePlacements()
     {
-        double change = Placer.Revise();
-        if (change > LargeChange * (IsFilterTrusted ? TrustedMargin : 1))
-            ForgetFilter();
+        // While the model fits closely, whatever has moved is being followed and needs no new place.
+        double change = Placer.Revise(fitsWell: model.Misfit < LearningPace.CloseMisfit);
+        if (change > LargeChange * (Filters.Shared.IsTrusted ? TrustedMargin : 1))
+            Filters.Outdate();
         else if (change > SmallChange)
-            Filter.Forget(keptShare: 0.1);
+            Filters.Shared.Forget(keptShare: 0.1);
     }
 
     private void ReviseOneLead()
@@ -184,16 +123,16 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
             return;
         Placer.Move(stem, lead);
         if (Placer.Placements[stem] != default)
-            ForgetFilter();
+            Filters.Forget();
     }
 
     private void TakeDelayFromFilter()
     {
-        if (Math.Abs(model.Filter.DelaySamples) <= MostFilterDelay || !IsFilterTrusted || !Fits)
+        if (Math.Abs(model.Filter.DelaySamples) <= MostFilterDelay || !Filters.Shared.IsTrusted || !Fits)
             return;
         for (int stem = 0; stem < MaxStems; stem++)
             Placer.Leads[stem] = StemPlacer.Bounded(Placer.Leads[stem] + model.Filter.DelaySamples);
         _leads.Reset();
-        ForgetFilter();
+        Filters.Forget();
     }
 }

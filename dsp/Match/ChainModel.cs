@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-using Ussr.Dsp.Format1;
 using Ussr.Dsp.Match.Dynamics;
 using Ussr.Dsp.Match.Filter;
 using Ussr.Dsp.Match.Stems;
@@ -10,8 +8,8 @@ using static Ussr.Dsp.Format;
 namespace Ussr.Dsp.Match;
 
 /// <summary>
-/// The mastering chain as it acts on this hop: a steady filter, a moving gain for each band, and a gain for each
-/// sample. The gains are fitted from the stems' sum to the master, and the same are then given to every stem.
+/// The way from the stems to the master, a hop at a time: a steady filter, gains that move, and a gain for each
+/// sample. Call its steps in their order here.
 /// </summary>
 internal sealed class ChainModel
 {
@@ -19,152 +17,206 @@ internal sealed class ChainModel
     public const int InputLag = StemAligner.AbsorbedLateSamples + HopSamples;
 
     /// <summary>
-    /// And the hop that comes out. The filter looks ahead, then the bands, their smoother and the peaks.
+    /// And the hop that comes out. The filter looks ahead, then the terms, their smoother and the peaks.
     /// </summary>
     public const int OutputLag = InputLag + ChainFilter.LookAheadSamples + 3 * HopSamples;
 
-    private const int Margin = PeakTracker.MarginSamples;
-
-    /// <summary>Raises the start of a frame's falling half to what the next frame will make it.</summary>
-    private static readonly float[] Completion = [.. Enumerable.Range(HopSamples, Margin)
-        .Select(n => (float)(1 / (Window.Values[n] * Window.Values[n])))];
-
     private readonly History<float> _source;
-
-    /// <summary>The master since <see cref="Start"/>. Before that the paths are silent, and so must it be.</summary>
-    private readonly History<float> _master = new(16 * HopSamples);
-
-    private readonly ChainPath _sum;
-    private readonly ChainPath[] _paths;
-    private readonly BandMeter _meter;
-    private readonly BandTracker _bands = new();
+    private readonly StemHistory _stems;
+    private readonly StemPath[] _paths, _inUse = new StemPath[MaxStems];
+    private readonly Convolver _sumConvolver;
+    private readonly History<float> _filteredSum = new(4 * HopSamples), _output = new(FrameSamples);
+    private readonly TermMeter _meter;
+    private readonly GainSmoother _smoother = new();
     private readonly GainLayers _layers;
+    private readonly ShelfWatch _shelves = new();
     private readonly PeakTracker _peaks = new();
-    private readonly StereoBuffer<float> _hop = new(HopSamples), _model = new(HopSamples), _filtered = new(HopSamples);
-    private readonly StereoBuffer<float> _modelSpan = new(PeakTracker.SpanSamples);
-    private readonly StereoBuffer<float> _masterSpan = new(PeakTracker.SpanSamples);
+    private readonly FittedHop _fitted;
+    private readonly StereoBuffer<float> _hop = new(HopSamples), _scratch = new(HopSamples);
+    private readonly StereoBuffer<float> _moved = new(StemPath.MovedSamples);
     private bool _hasMisfit;
 
     public ChainModel(int sampleRate, History<float> master, StemHistory stems)
     {
-        var bands = new Bands(sampleRate);
+        var terms = new Terms(sampleRate);
         var tools = new PathTools();
         _source = master;
-        _meter = new BandMeter(bands);
-        _layers = new GainLayers(bands);
-        _sum = new ChainPath(tools);
-        _paths = [.. Enumerable.Range(0, MaxStems).Select(_ => new ChainPath(tools))];
+        _stems = stems;
+        _meter = new TermMeter(terms);
+        _layers = new GainLayers(terms);
+        _fitted = new FittedHop(_peaks.Gains);
+        _paths = [.. Enumerable.Range(0, MaxStems).Select(stem => new StemPath(stem, tools))];
+        _sumConvolver = new Convolver(tools.Fft, tools.Bins);
         Placer = new StemPlacer(sampleRate, stems);
-        Activity = new BandActivity(sampleRate);
+        Proof = new ChainProof(sampleRate);
     }
 
     public StemPlacer Placer { get; }
 
+    /// <summary>The filter that all stems share.</summary>
     public ChainFilter Filter { get; } = new();
 
-    public BandActivity Activity { get; }
+    /// <summary>That and a stem's own together. It is flat for a stem that has none.</summary>
+    public ChainFilter[] OwnFilters { get; } = [.. Enumerable.Range(0, MaxStems).Select(_ => new ChainFilter())];
+
+    public GainFilter Gains => _smoother.Filter;
+
+    public ChainProof Proof { get; }
 
     public Steadier Steadier { get; } = new();
 
+    /// <summary>The master since <see cref="Start"/>. Before that the paths are silent, and so must it be.</summary>
+    public History<float> Master { get; } = new(32 * HopSamples);
+
     /// <summary>Each stem as it sounds in the master. Valid for those in <see cref="Applied"/>.</summary>
     public History<float>[] Objects { get; } =
-        [.. Enumerable.Range(0, MaxStems).Select(_ => new History<float>(FrameSamples))];
+        [.. Enumerable.Range(0, MaxStems).Select(_ => new History<float>(2 * FilterCells.TransformSamples))];
 
     public ObjectSet Applied { get; private set; }
 
     /// <summary>The energy that the model has missed in the last few hops, as a share of the master's.</summary>
     public double Misfit { get; private set; }
 
+    /// <summary>The energy that the shelves have added in the last seconds, as a share of the master's.</summary>
+    public double Activity { get; set; }
+
     /// <summary>The first sample that went in.</summary>
     public long Start { get; private set; }
+
+    /// <summary>The sample after the last that has come out.</summary>
+    public long End { get; private set; }
+
+    /// <summary>The stems in <see cref="Applied"/>, in the order of their terms.</summary>
+    public ReadOnlySpan<StemPath> Paths => _inUse.AsSpan(0, Applied.Count);
 
     /// <summary>Forgets the audio.</summary>
     public void Reset(long now)
     {
         Start = now - InputLag;
-        _master.Clear();
-        _sum.Reset();
+        End = now - OutputLag;
+        Master.Clear();
+        _sumConvolver.Reset();
+        _filteredSum.Clear();
+        _output.Clear();
         _meter.Reset();
-        _bands.Reset();
-        _modelSpan.Clear();
-        Activity.Reset();
+        _smoother.Reset();
+        _shelves.Reset();
+        _peaks.Reset();
         Steadier.Reset();
         Applied = default;
         Misfit = 1;
         _hasMisfit = false;
     }
 
-    public void Fit(long now)
+    /// <summary>Forgets how the chain moves.</summary>
+    public void Forget()
+    {
+        foreach (Freedom freedom in Gains.Freedoms.All)
+            freedom.Forget();
+        Gains.Usual.Known = Activity = 0;
+        Proof.Forget();
+    }
+
+    public void FilterSum(long now)
+    {
+        _source.Read(now - InputLag, _hop);
+        Master.Write(now - InputLag, _hop);
+        Placer.ReadSum(now - InputLag, _hop, _scratch);
+        _sumConvolver.Process(Filter, _hop);
+        _filteredSum.Write(now - InputLag - ChainFilter.LookAheadSamples, _hop);
+        foreach (int stem in _stems.Heard)
+        {
+            if (!Applied.Contains(stem))
+                Admit(stem);
+        }
+    }
+
+    /// <param name="now">The start of this hop.</param>
+    /// <param name="half">0 and then 1.</param>
+    public void FilterStems(long now, int half)
+    {
+        for (int slot = half; slot < Paths.Length; slot += 2)
+        {
+            int stem = Paths[slot].Stem;
+            Placer.ReadAtUnitGain(stem, now - InputLag, _hop);
+            Paths[slot].Filter(OwnFilters[stem].IsFlat ? Filter : OwnFilters[stem], _hop, now - InputLag);
+        }
+    }
+
+    public void MeasureTerms(long now)
+    {
+        Gains.Recentre(Paths);
+        for (int slot = 0; slot < Paths.Length; slot++)
+        {
+            float usual = (float)Placer.Gain(Paths[slot].Stem);
+            Gains.Rebase(slot, usual - Paths[slot].UsualGain);
+            Paths[slot].Expect(usual, usual + (float)Gains.OwnGain(slot));
+        }
+        _meter.Hear(Paths, Gains.Usual.Size, Master, now - OutputLag + FrameSamples, _shelves.IsAwake);
+    }
+
+    /// <param name="half">0 and then 1.</param>
+    public void FollowGains(int half) =>
+        _smoother.Follow(_meter, Paths, half * TermMeter.BlocksPerHop / 2, TermMeter.BlocksPerHop / 2);
+
+    public void MoveStems(long now)
     {
         long start = now - OutputLag;
-        _source.Read(now - InputLag, _hop);
-        _master.Write(now - InputLag, _hop);
-        Placer.ReadSum(now - InputLag, _model, _hop);
-        _sum.Filter(Filter, _model, now - InputLag);
-        _meter.Measure(_sum.Filtered, _master, start + FrameSamples);
-        _bands.Follow(_meter.Blocks, Activity.Variance);
-        _layers.Split(_bands.Gains);
-        _sum.Shape(_layers, start);
-        FitPeaks(start);
-        Finish(_sum, _model);
-
-        _master.Read(start, _hop);
-        _sum.Filtered.Read(start, _filtered);
-        MeasureMisfit();
-        Steadier.Add(start, new FittedHop(_hop, _filtered, _bands.Gains, _peaks.Gains, _model), Misfit);
-        Activity.Add(_sum.Filtered, Steadier.Levelled, start - HopSamples);
-    }
-
-    /// <summary>Does to one stem what <see cref="Fit"/> has just found.</summary>
-    public void Apply(int stem, long now)
-    {
-        ChainPath path = _paths[stem];
-        if (!Applied.Contains(stem))
+        _smoother.Smooth(Paths, Misfit);
+        _layers.Split(_smoother);
+        _moved.Clear();
+        for (int slot = 0; slot < Paths.Length; slot++)
         {
-            path.Reset();
-            Objects[stem].Clear();
-            Applied = Applied.With(stem);
+            Paths[slot].Move(_smoother.Curve(Terms.FirstStem + slot), _layers, start);
+            _moved.Add(Paths[slot].Moved);
         }
-        Placer.Read(stem, now - InputLag, _hop);
-        path.Filter(Filter, _hop, now - InputLag);
-        path.Shape(_layers, now - OutputLag);
-        Finish(path, _hop);
-        Objects[stem].Write(now - OutputLag, _hop);
-    }
-
-    /// <inheritdoc cref="BandTracker.Loosen"/>
-    public void LoosenBands() => _bands.Loosen();
-
-    private void FitPeaks(long start)
-    {
-        for (int channel = 0; channel < 2; channel++)
+        _peaks.Follow(_moved, Master, start);
+        foreach (StemPath path in Paths)
         {
-            Span<float> model = _modelSpan[channel], shaped = _sum.Shaped[channel];
-            model.Slice(HopSamples, Margin).CopyTo(model);
-            shaped[..HopSamples].CopyTo(model[Margin..]);
-            TensorPrimitives.Multiply(shaped.Slice(HopSamples, Margin), Completion, model[(Margin + HopSamples)..]);
-            Samples.Tame(model, model);
+            _peaks.Apply(path.Moved, _hop);
+            Objects[path.Stem].Write(start, _hop);
         }
-        _master.Read(start - Margin, _masterSpan);
-        _peaks.Follow(_modelSpan, _masterSpan);
+        End = start + HopSamples;
+        Compare(start);
     }
 
-    private void Finish(ChainPath path, StereoBuffer<float> hop)
+    /// <summary>Holds the newest frame against the stems as they came, at the lead that they share.</summary>
+    public void Prove(int leadSamples)
     {
-        for (int channel = 0; channel < 2; channel++)
+        long start = End - FrameSamples;
+        if (start >= Start && start / HopSamples % 2 == 0)
+            Proof.Update(Master, _output, start, _stems.Sum, start - leadSamples);
+    }
+
+    private void Admit(int stem)
+    {
+        _paths[stem].Reset((float)Placer.Gain(stem));
+        Objects[stem].Clear();
+        _inUse[Applied.Count] = _paths[stem];
+        Applied = Applied.With(stem);
+    }
+
+    /// <summary>Holds the hop that has come out against the master, for all those who learn from that.</summary>
+    private void Compare(long start)
+    {
+        const double Silence = 1e-9, MisfitSpeed = 0.25, ActivitySpeed = 0.01;
+        Master.Read(start, _fitted.Master);
+        _filteredSum.Read(start, _fitted.Filtered);
+        _peaks.Apply(_moved, _fitted.Model);
+        _output.Write(start, _fitted.Model);
+        GainSmoother.Draw(_smoother.Curve(Terms.Level), _fitted.Level);
+        _fitted.Shelved.Clear();
+        foreach (StemPath path in Paths)
+            _fitted.Shelved.Add(path.Shelved);
+        double energy = _fitted.Master.Energy(), shelved = _fitted.Shelved.Energy();
+        if (energy > Silence)
         {
-            TensorPrimitives.Multiply(path.Shaped[channel].AsSpan(0, HopSamples), _peaks.Gains[channel], hop[channel]);
-            Samples.Tame(hop[channel], hop[channel]);
+            double misfit = Math.Min(_fitted.Model.SquaredDistance(_fitted.Master) / energy, 1);
+            Misfit = double.Lerp(Misfit, misfit, _hasMisfit ? MisfitSpeed : 1);
+            Activity = double.Lerp(Activity, Math.Min(shelved / energy, 1) + 1e-30, ActivitySpeed);
+            _hasMisfit = true;
+            _shelves.Update(shelved / energy, Misfit);
         }
-    }
-
-    private void MeasureMisfit()
-    {
-        const double Silence = 1e-9, Speed = 0.25;
-        double energy = _hop.Energy();
-        if (energy < Silence)
-            return;
-        Misfit = double.Lerp(Misfit, Math.Min(_model.SquaredDistance(_hop) / energy, 1), _hasMisfit ? Speed : 1);
-        _hasMisfit = true;
+        Steadier.Add(start, _fitted, Gains.Usual.Size, Misfit, Activity);
     }
 }

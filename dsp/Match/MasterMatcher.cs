@@ -19,7 +19,7 @@ internal readonly record struct MatchTask(bool IsOwnSum, bool FindsLead, bool Mo
 /// Makes objects that add up to the master out of stems that do not. Each stem is put where it sits in the mix, what
 /// the chain did to their sum is done to each, and what the master has beyond that becomes Rest.
 /// </summary>
-/// <remarks>stems → lead → placement → filter → band gains → peak gains → remainder → objects</remarks>
+/// <remarks>stems → lead → placement → filters → moving gains → peak gains → remainder → objects</remarks>
 internal sealed class MasterMatcher
 {
     /// <summary>How far a scene's start lies behind the newest sample.</summary>
@@ -31,8 +31,6 @@ internal sealed class MasterMatcher
     /// <summary>A hop's work comes in this many stages. The first makes a scene of what the last hop's found.</summary>
     public const int Stages = 8;
 
-    private const int FirstStemStage = 3, StemStages = 4;
-
     /// <summary>
     /// The filter can take up a step this small in the stems' lead, so it is not worth starting again.
     /// </summary>
@@ -41,19 +39,14 @@ internal sealed class MasterMatcher
     /// <summary>Held notes fit for a moment at any lead, so the search rests only after this long a fit.</summary>
     private const int HopsToRest = 64;
 
-    /// <summary>Where the stems' places are known exactly, about 1 dB counts as a move.</summary>
-    private const double MovedShare = 0.015;
-
     private readonly Placement[] _unplaced = [.. Enumerable.Repeat(Placement.Unchanged, MaxStems)];
     private readonly History<float> _master;
     private readonly StemHistory _stems;
     private readonly PlainSumWatch _plain;
     private readonly DirectFit _direct = new();
-    private readonly MoveWatch _moves = new(MovedShare);
-    private readonly LearntMoves _learntMoves;
+    private readonly MoveWatch _moves = new();
     private readonly SceneBuilder _builder;
     private readonly MatchTally _tally = new();
-    private ObjectSet _heard;
     private bool _isModelling;
     private int _hopsFitting;
 
@@ -67,7 +60,6 @@ internal sealed class MasterMatcher
         Aligner = new StemAligner(sampleRate);
         Model = new ChainModel(sampleRate, master, stems);
         Learner = new ChainLearner(sampleRate, Model, stems);
-        _learntMoves = new LearntMoves(Model.Placer);
     }
 
     public int SampleRate { get; }
@@ -109,11 +101,7 @@ internal sealed class MasterMatcher
         _isModelling = false;
     }
 
-    public void ForgetMoves()
-    {
-        _moves.Reset();
-        _learntMoves.Reset();
-    }
+    public void ForgetMoves() => _moves.Reset();
 
     public bool IsMissing(int index) => _stems.Heard.Contains(index) && Model.Placer.IsMissing(index);
 
@@ -122,22 +110,40 @@ internal sealed class MasterMatcher
     /// <summary><paramref name="now"/> is the start of this hop: everything before it has been heard.</summary>
     public void RunStage(int stage, long now, MatchTask task, Scene scene)
     {
+        if (stage == 0 && task.MakesObjects)
+            BuildScene(scene, now - LagSamples, task);
+        else if (stage == 1)
+            BeginHop(now, task);
+        if (!_isModelling)
+            return;
         switch (stage)
         {
-            case 0 when task.MakesObjects:
-                BuildScene(scene, now - LagSamples, task);
-                break;
             case 1:
-                BeginHop(now, task);
+                Model.FilterSum(now);
+                Model.FilterStems(now, half: 0);
                 break;
-            case 2 when _isModelling:
-                Learner.HearPlacements(now);
+            case 2:
+                Model.FilterStems(now, half: 1);
                 break;
-            case >= FirstStemStage and < FirstStemStage + StemStages when _isModelling:
-                FollowStems(stage - FirstStemStage, now, task);
+            case 3:
+                Model.MeasureTerms(now);
+                Learner.HearOwnFilters(Model.End);
                 break;
-            case Stages - 1 when _isModelling:
-                Learner.Revise(now, task.MovesStems);
+            case 4:
+                Model.FollowGains(half: 0);
+                Learner.HearPlacements(Model.End);
+                break;
+            case 5:
+                Model.FollowGains(half: 1);
+                if (task.MovesStems)
+                    Learner.HearLeads(Model.End);
+                break;
+            case 6:
+                Model.MoveStems(now);
+                Model.Prove(LeadSamples);
+                break;
+            case 7:
+                Learner.Revise(Model.End, task.MovesStems);
                 break;
         }
     }
@@ -148,31 +154,39 @@ internal sealed class MasterMatcher
     {
         if (!_isModelling || _plain.IsScenePlain)
         {
-            _builder.BuildPlain(scene, start, task.IsOwnSum ? 0 : LeadSamples);
-            _moves.Follow(_stems.Heard, _builder.Images, _unplaced);
+            BuildPlain(scene, start, task.IsOwnSum ? 0 : LeadSamples);
         }
         else if (task.MovesStems && _direct.TryFit(_master, _stems, Model.Placer.Leads, start))
         {
             _builder.BuildPlaced(scene, start, _direct, Model.Placer.Leads);
-            _moves.Follow(_stems.Heard, _builder.Images, _direct.Placements);
+            _moves.Follow(scene, _builder.Images, _direct.Placements, isExact: true);
+        }
+        else if (!Model.Proof.IsProven && Model.Misfit > LearningPace.CloseMisfit)
+        {
+            BuildPlain(scene, start, LeadSamples);
         }
         else
         {
-            _builder.BuildMatched(scene, start, Model, Learner.Filter.RecentChange);
-            _moves.Note(_learntMoves.Follow(scene));
+            _builder.BuildMatched(scene, start, Model, Learner.Filters.Shared.RecentChange);
+            _moves.Follow(scene, Model.Placer.Evidence.Images, Model.Placer.Placements, isExact: false);
         }
         _tally.Add(scene);
+    }
+
+    private void BuildPlain(Scene scene, long start, int leadSamples)
+    {
+        _builder.BuildPlain(scene, start, leadSamples);
+        _moves.Follow(scene, _builder.Images, _unplaced, isExact: true);
     }
 
     private void BeginHop(long now, MatchTask task)
     {
         bool wasModelling = _isModelling;
-        _heard = _stems.Heard;
         if (task.IsOwnSum)
             _plain.Reset();
         else
             LookForPlainSum(now);
-        _isModelling = !_plain.IsAllPlain && _heard.Count > 0;
+        _isModelling = !_plain.IsAllPlain && _stems.Heard.Count > 0;
         if (task.IsOwnSum || (_plain.ProvesNoChain && !_isModelling))
             State = MatchState.PlainSum;
         if (!_isModelling)
@@ -184,8 +198,7 @@ internal sealed class MasterMatcher
         }
         if (task.FindsLead)
             Align(now);
-        Model.Fit(now);
-        State = Learner.IsLearning ? MatchState.Learning : MatchState.Learnt;
+        State = Learner.Filters.Shared.IsLearning ? MatchState.Learning : MatchState.Learnt;
     }
 
     private void LookForPlainSum(long now)
@@ -212,23 +225,9 @@ internal sealed class MasterMatcher
         }
         Aligner.Listen(_master, _stems.Sum, now - FrameSamples);
         int step = Math.Abs(Aligner.LeadSamples - before);
-        if (step is > 0 and < SmallStepSamples && Learner.IsFilterTrusted)
+        if (step is > 0 and < SmallStepSamples && Learner.Filters.Shared.IsTrusted)
             Aligner.Lag = before;
         else if (step > 0 && !Model.Placer.Leads.AsSpan().ContainsAnyExcept(before))
             Learner.Restart(Aligner.LeadSamples);
-    }
-
-    private void FollowStems(int part, long now, MatchTask task)
-    {
-        int turn = 0;
-        foreach (int stem in _heard)
-        {
-            if (turn++ % StemStages != part)
-                continue;
-            if (task.MakesObjects)
-                Model.Apply(stem, now);
-            if (task.MovesStems)
-                Learner.HearLead(stem, now);
-        }
     }
 }

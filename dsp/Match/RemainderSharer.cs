@@ -16,45 +16,38 @@ internal sealed class RemainderSharer
     /// <summary>
     /// The remainder's share of a tile at which half is the chain's, if the chain is quiet and known.
     /// </summary>
-    private const float UsualShare = 0.015f;
+    private const double UsualShare = 0.015;
 
-    /// <summary>What that rises by for each unit of the bands' activity, and of the filter's recent change.</summary>
-    private const float SharePerActivity = 20, SharePerChange = 10;
-
-    /// <summary>And for a chain whose phase moves, which the model follows only roughly.</summary>
-    private const float ShareWithPhase = 0.15f;
+    /// <summary>What that rises by with the square of the shelves' activity, and the filter's recent change.</summary>
+    private const double SharePerActivity = 8, SharePerChange = 10;
 
     /// <summary>How much of a tile's share is held for the next frame, and how much the other tiles count.</summary>
     private const float Hold = 0.9f, OtherTiles = 0.3f;
-
-    /// <summary>The tiles up to 7 kHz. Above it an exciter or a clipper can outweigh the music.</summary>
-    private const int MusicTiles = 14;
 
     /// <summary>Where the stems are fainter than this, there is nobody to share with.</summary>
     private const float NoPower = 1e-18f;
 
     private readonly float[][] _powers = [Lanes.NewBins(), Lanes.NewBins()];
     private readonly float[] _ratios = new float[Tiles.Count], _held = new float[Tiles.Count];
-    private double _activity;
 
     public void Reset() => Array.Clear(_held);
 
     /// <summary>
     /// Moves sound from the scene's Rest to its stems, and estimates how wrong each of those still is.
     /// </summary>
-    public void Share(Scene scene, ObjectSet stems, double activity, double filterChange, double phaseFreedom)
+    public void Share(Scene scene, ChainModel model, double filterChange)
     {
+        ObjectSet stems = scene.Sounding;
         Spectrum rest = scene.Objects[RestIndex];
-        _activity = activity;
         SumPowers(scene, stems);
         float elsewhere = OtherTiles * Measure(rest);
-        float half = (float)(UsualShare + SharePerActivity * activity + SharePerChange * filterChange
-            + ShareWithPhase * phaseFreedom);
+        float half =
+            (float)(UsualShare + SharePerActivity * Math.Pow(model.Activity, 2) + SharePerChange * filterChange);
         for (int tile = 0; tile < Tiles.Count; tile++)
         {
             float excess = (_held[tile] + elsewhere) / half, chains = 1 / (1 + excess * excess);
-            Share(scene, stems, tile, chains, channel: 0);
-            Share(scene, stems, tile, chains, channel: 1);
+            Share(scene, model, tile, chains, channel: 0);
+            Share(scene, model, tile, chains, channel: 1);
         }
     }
 
@@ -87,32 +80,31 @@ internal sealed class RemainderSharer
             }
             float ratio = _ratios[tile] = Vector256.Sum(remainder) / (Vector256.Sum(stems + remainder) + 1e-12f);
             _held[tile] = Math.Max(ratio, float.Lerp(ratio, _held[tile], Hold)) + 1e-12f;
-            mean += tile < MusicTiles ? _held[tile] / MusicTiles : 0;
+            mean += tile < Tiles.Music ? _held[tile] / Tiles.Music : 0;
         }
         return mean;
     }
 
-    private void Share(Scene scene, ObjectSet stems, int tile, float chains, int channel)
+    private void Share(Scene scene, ChainModel model, int tile, float chains, int channel)
     {
         ChannelSpectrum rest = scene.Objects[RestIndex][channel];
         float[] powers = _powers[channel];
         int start = Tiles.Start(tile), end = Tiles.End(tile);
-        foreach (int stem in stems)
+        foreach (int stem in scene.Sounding)
         {
             ChannelSpectrum spectrum = scene.Objects[stem][channel];
-            Floats energy = default, overlap = default, whole = default, alike = default;
+            Floats energy = default, overlap = default, covered = default;
             for (int bin = start; bin < end; bin += Lanes.Count)
             {
                 Floats power = spectrum[bin].Power, remainder = rest[bin].Power;
                 energy += power;
                 overlap += power * remainder / (remainder + powers.At(bin));
-                whole += remainder;
-                alike += rest[bin].Re * spectrum[bin].Re + rest[bin].Im * spectrum[bin].Im;
+                covered += power - power * power / powers.At(bin);
                 spectrum[bin] += rest[bin] * (power / powers.At(bin) * chains);
             }
-            var left = new Leftover(
-                Vector256.Sum(energy), Vector256.Sum(whole), Vector256.Sum(overlap), Vector256.Sum(alike));
-            scene.MatchErrors[stem] += MatchError.Estimate(left, _ratios[tile], chains, tile, _activity);
+            var own = new Overlaps(Vector256.Sum(energy), Vector256.Sum(covered), Vector256.Sum(overlap));
+            var error = new MatchError(model.Activity, model.Gains.Freedoms.Stems[stem].Variance);
+            scene.MatchErrors[stem] += error.Estimate(own, _ratios[tile], chains, isBass: tile == 0);
         }
         for (int bin = start; bin < end; bin += Lanes.Count)
             rest[bin] *= Floats.One - (Floats.One - Vector256.Create(NoPower) / powers.At(bin)) * chains;

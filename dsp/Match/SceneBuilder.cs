@@ -14,7 +14,6 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
     private const double LeastRestShare = 1e-5;
 
     private readonly RemainderSharer _sharer = new();
-    private readonly PhaseFollower _phase = new();
     private readonly Stft _stft = new();
     private readonly StereoBuffer<float> _frame = new(FrameSamples), _restOverlap = new(FrameSamples);
     private ObjectSet _sounded;
@@ -76,9 +75,8 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
             model.Objects[stem].Read(start, _frame);
             AddStem(scene, stem);
         }
-        _phase.Follow(scene);
         scene.Rest.SubtractFrom(scene.Mix);
-        _sharer.Share(scene, scene.Sounding, model.Activity.Variance, filterChange, _phase.Freedom);
+        _sharer.Share(scene, model, filterChange);
         AddRest(scene);
     }
 

@@ -14,6 +14,9 @@ internal static class Tiles
 {
     public const int Count = 20;
 
+    /// <summary>The tiles up to 7 kHz. Above it an exciter or a clipper can outweigh the music.</summary>
+    public const int Music = 14;
+
     private static ReadOnlySpan<byte> Rows =>
         [0, 1, 2, 3, 4, 5, 7, 9, 11, 14, 18, 22, 27, 34, 42, 52, 64, 78, 94, 110, HopSamples / Lanes.Count];
 

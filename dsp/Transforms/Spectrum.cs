@@ -64,6 +64,28 @@ internal sealed class Spectrum
         }
     }
 
+    public void Add(Spectrum other, float gain)
+    {
+        for (int bin = 0; bin < Format.HopSamples; bin += Lanes.Count)
+        {
+            Left[bin] += other.Left[bin] * gain;
+            Right[bin] += other.Right[bin] * gain;
+        }
+    }
+
+    /// <summary>Becomes <paramref name="other"/> through a response, which has a row for every eight bins.</summary>
+    public void Filter(Spectrum other, ReadOnlySpan<ComplexLanes> response, float gain = 1)
+    {
+        const int Rows = Format.HopSamples / Lanes.Count;
+        for (int channel = 0; channel < 2; channel++)
+        {
+            Span<Floats> fromRe = other[channel].Re.Rows(Rows), fromIm = other[channel].Im.Rows(Rows);
+            Span<Floats> toRe = this[channel].Re.Rows(Rows), toIm = this[channel].Im.Rows(Rows);
+            for (int row = 0; row < Rows; row++)
+                (toRe[row], toIm[row]) = new ComplexLanes(fromRe[row], fromIm[row]) * response[row] * gain;
+        }
+    }
+
     /// <summary>Becomes <paramref name="other"/> less itself.</summary>
     public void SubtractFrom(Spectrum other)
     {

@@ -37,9 +37,16 @@ internal sealed class StereoBuffer<T>(int length)
     }
 }
 
-/// <summary>Measures of stereo samples.</summary>
+/// <summary>Sums and measures of stereo samples.</summary>
 internal static class StereoMeasures
 {
+    /// <summary>Adds as much of another buffer as there is room for.</summary>
+    public static void Add(this StereoBuffer<float> sum, StereoBuffer<float> added, float gain = 1)
+    {
+        TensorPrimitives.MultiplyAdd<float>(added.Left.AsSpan(0, sum.Left.Length), gain, sum.Left, sum.Left);
+        TensorPrimitives.MultiplyAdd<float>(added.Right.AsSpan(0, sum.Right.Length), gain, sum.Right, sum.Right);
+    }
+
     public static double Energy(this StereoBuffer<float> samples) =>
         TensorPrimitives.SumOfSquares<float>(samples.Left)
             + (double)TensorPrimitives.SumOfSquares<float>(samples.Right);

@@ -57,10 +57,10 @@ internal sealed class Stft
             (right[row], left[row]) = new ComplexLanes(right[row], left[row]).PlusProduct(both[row], window[row]);
     }
 
-    /// <summary>The same, with a gain for each bin and then one for each sample.</summary>
-    public void Synthesise(Spectrum spectrum, float[] mask, float[] gains, StereoBuffer<float> overlap)
+    /// <summary>The same, with a gain for each sample.</summary>
+    public void Synthesise(Spectrum spectrum, float[] gains, StereoBuffer<float> overlap)
     {
-        ReadOnlySpan<ComplexLanes> both = Inverse(spectrum, mask)[..Rows], window = WindowAndShift.AsSpan(0, Rows);
+        ReadOnlySpan<ComplexLanes> both = Inverse(spectrum, Unmasked)[..Rows], window = WindowAndShift.AsSpan(0, Rows);
         Span<Floats> left = overlap.Left.Rows(Rows), right = overlap.Right.Rows(Rows), gain = gains.Rows(Rows);
         for (int row = 0; row < Rows; row++)
         {

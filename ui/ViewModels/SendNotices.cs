@@ -19,7 +19,7 @@ internal static class SendNotices
         SendFault.Unfit => new(
             Tone.Fault,
             $"{subject} does not fit the mix",
-            "Its fader or pan moved. Put the send after them, or on a group that the track feeds, and bounce again."),
+            "Its pan moved. Put the send after the pan, or on a group that the track feeds, and bounce again."),
         SendFault.Renumbered => new(
             Tone.Fault,
             $"{subject} changed its number",

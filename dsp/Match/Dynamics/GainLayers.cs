@@ -1,90 +1,94 @@
+using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Format;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
 /// <summary>
-/// The bands' gains over a frame, put as a few layers that are each a spectrum's shape times a gain in time. A stem
-/// costs one transform for each layer. These are the gains' principal components: a limiter needs one, and a
-/// multiband compressor about as many as it has bands.
+/// The shelves' gains over a frame, put as a few layers that are each a response times a gain in time, since a stem
+/// costs one transform for each. The gains in time are the principal components of the moving response: a limiter
+/// needs none, and a multiband compressor about as many as it has bands.
 /// </summary>
-internal sealed class GainLayers(Bands bands)
+internal sealed class GainLayers(Terms terms)
 {
-    private const int MostLayers = 4, Iterations = 6;
+    private const int MostLayers = 5, Iterations = 2, Knots = GainSmoother.Knots;
 
-    /// <summary>The gains are smooth, so one sample in so many tells their shape.</summary>
-    private const int Spacing = BandMeter.BlockSamples, Points = FrameSamples / Spacing;
+    /// <summary>The response is judged between the corners, by its real and imaginary parts.</summary>
+    private const int Places = Terms.Corners + 1, Rows = 2 * Places;
 
-    /// <summary>What may be left out, as a share of the gains' energy: 50 dB under it.</summary>
+    /// <summary>What may be left out, as a share of the level's energy: 50 dB under it.</summary>
     private const double Tolerance = 1e-5;
+
+    private readonly Complex[][] _atPlaces = [.. Enumerable.Range(0, Places).Select(place =>
+        Enumerable.Range(0, Terms.Shelves).Select(shelf => Terms.Response(shelf)(PlaceHertz(place))).ToArray())];
+    private readonly float[][] _rows = [.. Enumerable.Range(0, Rows).Select(_ => new float[Knots])];
+    private readonly float[] _curve = new float[Knots], _next = new float[Knots];
 
     public int Count { get; private set; }
 
-    public float[][] Shapes { get; } = [.. Enumerable.Range(0, MostLayers).Select(_ => Lanes.NewBins())];
+    public ComplexLanes[][] Responses { get; } =
+        [.. Enumerable.Range(0, MostLayers).Select(_ => new ComplexLanes[HopSamples / Lanes.Count])];
 
     public float[][] Gains { get; } = [.. Enumerable.Range(0, MostLayers).Select(_ => new float[FrameSamples])];
 
-    public void Split(float[][] bandGains)
+    public void Split(GainSmoother gains)
     {
-        BandMatrix products = Products(bandGains);
-        double least = Tolerance * Trace(products);
-        for (Count = 0; Count < MostLayers && Trace(products) > least; Count++)
+        for (int place = 0; place < Places; place++)
         {
-            BandValues weights = Strongest(products);
-            Array.Clear(Shapes[Count]);
-            Array.Clear(Gains[Count]);
-            for (int band = 0; band < Bands.Count; band++)
+            float[] real = _rows[2 * place], imaginary = _rows[2 * place + 1];
+            Array.Clear(real);
+            Array.Clear(imaginary);
+            for (int shelf = 0; shelf < Terms.Shelves; shelf++)
             {
-                TensorPrimitives.MultiplyAdd<float>(
-                    bands.Mask(band), (float)weights[band], Shapes[Count], Shapes[Count]);
-                TensorPrimitives.MultiplyAdd<float>(bandGains[band], (float)weights[band], Gains[Count], Gains[Count]);
+                Complex response = _atPlaces[place][shelf];
+                TensorPrimitives.MultiplyAdd(gains.Curve(shelf), (float)response.Real, real, real);
+                TensorPrimitives.MultiplyAdd(gains.Curve(shelf), (float)response.Imaginary, imaginary, imaginary);
             }
-
-            // Projecting the layer out on both sides keeps the next one at right angles to it, converged or not.
-            BandValues along = BandMatrix.Times(products, weights);
-            BandValues across = along - weights * Vector512.Dot(along, weights);
-            for (int band = 0; band < Bands.Count; band++)
-                products[band] -= along * weights[band] + weights * across[band];
         }
-    }
-
-    private static BandMatrix Products(float[][] bandGains)
-    {
-        BandMatrix products = default;
-        Span<double> gains = stackalloc double[Bands.Count];
-        for (int point = 0; point < Points; point++)
+        double least = Tolerance * TensorPrimitives.SumOfSquares(gains.Curve(Terms.Level)) + 1e-20;
+        for (Count = 0; Count < MostLayers && TakeStrongest(least); Count++)
         {
-            for (int band = 0; band < Bands.Count; band++)
-                gains[band] = bandGains[band][point * Spacing + Spacing / 2];
-            BandValues all = Vector512.Create<double>(gains);
-            for (int band = 0; band < Bands.Count; band++)
-                products[band] += all * gains[band];
+            GainSmoother.Draw(_curve, Gains[Count]);
+            ComplexLanes[] response = Responses[Count];
+            Array.Clear(response);
+            for (int shelf = 0; shelf < Terms.Shelves; shelf++)
+            {
+                float weight = TensorPrimitives.Dot(gains.Curve(shelf), _curve);
+                ComplexLanes[] added = terms.Responses[shelf];
+                for (int row = 0; row < response.Length; row++)
+                    response[row] += added[row] * weight;
+            }
         }
-        return products;
     }
 
-    private static double Trace(in BandMatrix products)
-    {
-        double trace = 0;
-        for (int band = 0; band < Bands.Count; band++)
-            trace += products[band][band];
-        return trace;
-    }
+    private static double PlaceHertz(int place) =>
+        place == 0 ? 0.8 * Terms.CornerHertz(0) : Math.Sqrt(Terms.CornerHertz(place - 1) * Terms.CornerHertz(place));
 
-    /// <summary>The direction with the most energy, by power iteration from the strongest band's row.</summary>
-    private static BandValues Strongest(in BandMatrix products)
+    /// <summary>Finds the curve with the most energy, by power iteration, and takes it out of every row.</summary>
+    private bool TakeStrongest(double leastEnergy)
     {
-        int strongest = 0;
-        for (int band = 1; band < Bands.Count; band++)
-            strongest = products[band][band] > products[strongest][strongest] ? band : strongest;
-        BandValues direction = products[strongest];
+        float most = 0;
+        foreach (float[] row in _rows)
+        {
+            float energy = TensorPrimitives.SumOfSquares<float>(row);
+            if (energy > most)
+            {
+                most = energy;
+                TensorPrimitives.Divide<float>(row, MathF.Sqrt(energy), _curve);
+            }
+        }
+        if (!(most > leastEnergy))
+            return false;
         for (int step = 0; step < Iterations; step++)
         {
-            direction = BandMatrix.Times(products, direction);
-            direction *= 1 / Math.Sqrt(Vector512.Dot(direction, direction) + 1e-200);
+            Array.Clear(_next);
+            foreach (float[] row in _rows)
+                TensorPrimitives.MultiplyAdd<float>(row, TensorPrimitives.Dot<float>(row, _curve) / most, _next, _next);
+            TensorPrimitives.Divide<float>(_next, TensorPrimitives.Norm<float>(_next), _curve);
         }
-        return direction;
+        foreach (float[] row in _rows)
+            TensorPrimitives.MultiplyAdd<float>(_curve, -TensorPrimitives.Dot<float>(row, _curve), row, row);
+        return true;
     }
 }

@@ -23,6 +23,7 @@ internal sealed class PeakTracker
     /// <summary>A sample may be clipped if it is this near the peak, and is off by this many usual errors.</summary>
     private const float ClipHeight = 0.7f, ClipErrors = 3;
 
+    private readonly StereoBuffer<float> _model = new(SpanSamples), _master = new(SpanSamples);
     private readonly SaturationFit _saturation = new();
     private readonly BlockSums _modelModel = new(FastReachSamples), _modelError = new(FastReachSamples);
     private readonly BlockSums _errorError = new(FastReachSamples);
@@ -35,10 +36,19 @@ internal sealed class PeakTracker
     /// <summary>For the hop in the middle of the span.</summary>
     public StereoBuffer<float> Gains { get; } = new(HopSamples);
 
-    public void Follow(StereoBuffer<float> model, StereoBuffer<float> master)
+    public void Reset() => _model.Clear();
+
+    /// <param name="moved">The model from <paramref name="start"/> on: a hop and a margin.</param>
+    /// <param name="heard">The master.</param>
+    /// <param name="start">Where the hop begins.</param>
+    public void Follow(StereoBuffer<float> moved, History<float> heard, long start)
     {
+        StereoBuffer<float> model = _model, master = _master;
+        heard.Read(start - MarginSamples, master);
         for (int channel = 0; channel < 2; channel++)
         {
+            model[channel].AsSpan(HopSamples, MarginSamples).CopyTo(model[channel]);
+            moved[channel].CopyTo(model[channel], MarginSamples);
             float peak = Math.Abs(TensorPrimitives.MaxMagnitude<float>(model[channel])) + 1e-6f;
             TensorPrimitives.Subtract<float>(master[channel], model[channel], _error);
             _saturation.Fit(model[channel], _error, peak, _gains);
@@ -46,6 +56,15 @@ internal sealed class PeakTracker
             FitFastGain();
             Compare(model[channel], master[channel]);
             FitClipping(model[channel], peak, Gains[channel]);
+        }
+    }
+
+    public void Apply(StereoBuffer<float> moved, StereoBuffer<float> hop)
+    {
+        for (int channel = 0; channel < 2; channel++)
+        {
+            TensorPrimitives.Multiply(moved[channel].AsSpan(0, HopSamples), Gains[channel], hop[channel]);
+            Samples.Tame(hop[channel], hop[channel]);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
@@ -17,10 +16,7 @@ internal sealed class FrameEvidence
 /// <summary>Compares a long frame of the filter's input with its output, cell by cell.</summary>
 internal sealed class CellMeter
 {
-    private static readonly float[] Hann = [.. Enumerable.Range(0, TransformSamples)
-        .Select(n => (float)Math.Pow(double.SinPi((n + 0.5) / TransformSamples), 2))];
-
-    private readonly StereoFft _fft = new(TransformSamples);
+    private readonly LongSpectrum _long = new();
     private readonly StereoBins _input = new(Bins), _output = new(Bins);
 
     public FrameEvidence Mid { get; } = new();
@@ -30,17 +26,10 @@ internal sealed class CellMeter
     /// <summary>Takes a frame of each, and overwrites both.</summary>
     public void Measure(StereoBuffer<float> input, StereoBuffer<float> output)
     {
-        Analyse(input, _input);
-        Analyse(output, _output);
+        _long.Analyse(input, _input);
+        _long.Analyse(output, _output);
         for (int cell = 0; cell < Count; cell++)
             Measure(cell);
-    }
-
-    private void Analyse(StereoBuffer<float> frame, StereoBins bins)
-    {
-        TensorPrimitives.Multiply<float>(frame.Left, Hann, frame.Left);
-        TensorPrimitives.Multiply<float>(frame.Right, Hann, frame.Right);
-        _fft.Forward(frame.Left, frame.Right, bins);
     }
 
     private void Measure(int cell)

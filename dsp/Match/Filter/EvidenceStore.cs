@@ -40,18 +40,18 @@ internal sealed class EvidenceStore
 
     public CellEvidence[] Cells { get; } = new CellEvidence[Count];
 
+    /// <summary>How many values of the master each cell's evidence stands for.</summary>
+    public double[] Values { get; } = new double[Count];
+
+    /// <summary>A cell's misfit in one bin, steadied by its neighbours'.</summary>
+    public static double PerBin(double[] misfits, int cell) =>
+        Math.Max(Around(misfits, cell) / BinsAround(cell), misfits[cell] / (2 * (End(cell) - Start(cell))));
+
     public void Forget(double keptShare)
     {
         for (int cell = 0; cell < Count; cell++)
-            Cells[cell] *= keptShare;
+            Keep(cell, keptShare);
         Array.Clear(_recentPulls);
-    }
-
-    /// <summary>Makes the evidence that of an output which is so many times as loud.</summary>
-    public void Rescale(double gain)
-    {
-        for (int cell = 0; cell < Count; cell++)
-            Cells[cell] = Cells[cell].After(1 / gain);
     }
 
     public Surprise Add(FrameEvidence frame, ReadOnlySpan<Response> response, double memory)
@@ -66,10 +66,12 @@ internal sealed class EvidenceStore
         }
         for (int cell = 0; cell < Count; cell++)
         {
-            CellEvidence weighted = frame.Cells[cell] * (1 / (MisfitPerBin(cell) + NoiseFloor));
+            CellEvidence weighted = frame.Cells[cell] * (1 / (PerBin(_misfits, cell) + NoiseFloor));
             if (weighted.OwnEnergy + weighted.CrossEnergy < Negligible)
                 continue;
-            Cells[cell] = Cells[cell] * memory + weighted;
+            Keep(cell, memory);
+            Cells[cell] += weighted;
+            Values[cell] += End(cell) - Start(cell);
 
             // In standard errors, so that the many frames which fitted well do not outweigh the few that now do not.
             _weights[cell] = weighted.OwnEnergy + 1e-9;
@@ -93,6 +95,12 @@ internal sealed class EvidenceStore
         return new Surprise((double)wrong / Count, (double)farOff / Count);
     }
 
+    private void Keep(int cell, double share)
+    {
+        Cells[cell] *= share;
+        Values[cell] *= share;
+    }
+
     /// <summary>The sum of some values over a cell and its neighbours.</summary>
     private static double Around(double[] values, int cell)
     {
@@ -104,9 +112,6 @@ internal sealed class EvidenceStore
 
     private static int BinsAround(int cell) =>
         End(Math.Min(cell + Reach, Count - 1)) - Start(Math.Max(cell - Reach, 0));
-
-    private double MisfitPerBin(int cell) =>
-        Math.Max(Around(_misfits, cell) / BinsAround(cell), _misfits[cell] / (2 * (End(cell) - Start(cell))));
 
     /// <summary>
     /// The master's level is taken out by its energy, so a loud sound that is in no stem makes every cell too low. A
@@ -140,7 +145,7 @@ internal sealed class EvidenceStore
         // of a fit with a tenth of that, so that a few frames can overturn it and one cannot.
         double error = promised / (Around(_weights, cell) + 1e-9), deserved = 10 / error;
         if (promised > SurprisingShare * BinsAround(cell) && Cells[cell].OwnEnergy > deserved)
-            Cells[cell] *= deserved / Cells[cell].OwnEnergy;
+            Keep(cell, deserved / Cells[cell].OwnEnergy);
         return error;
     }
 }

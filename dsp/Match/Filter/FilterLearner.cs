@@ -15,14 +15,23 @@ internal sealed class FilterLearner(int sampleRate)
 
     private const double MemorySeconds = 30;
 
-    /// <summary>Until it has heard so many frames, being far off is only a part of learning.</summary>
-    private const int YoungFrames = 16;
+    /// <summary>
+    /// The frames after which its broad shape can be trusted, being far off is no longer a part of learning, it can
+    /// count as learnt, and it changes little.
+    /// </summary>
+    private const int FramesToTrust = 12, YoungFrames = 16, FramesToLearn = 32, FramesToMature = 64;
+
+    /// <summary>What changes by less than this counts as learnt.</summary>
+    private const double LearntChange = 2e-3;
 
     /// <summary>The shares of the cells that must be wrong for a surprise, and far off to outdate it all.</summary>
     private const double UnsettlingShare = 0.2, OutdatingShare = 0.15;
 
     /// <summary>How much the mid's response, and the side's ratio to it, usually differ between two cells.</summary>
     private const double MidStep = 0.02, SideStep = 0.01;
+
+    /// <summary>The harder the shelves work, the more of the misfit follows the music.</summary>
+    private const double LeastShare = 0.02, SharePerActivity = 0.8, MostShare = 0.2;
 
     private readonly double _memory = RunningMean.Memory(MemorySeconds / HopsPerFrame, sampleRate);
     private readonly CellMeter _meter = new();
@@ -45,6 +54,14 @@ internal sealed class FilterLearner(int sampleRate)
     /// <summary>The energy by which recent frames have changed the filter's output, as a share of it.</summary>
     public double RecentChange { get; set; } = 1;
 
+    public bool IsTrusted => Frames >= FramesToTrust;
+
+    public bool IsGrown => Frames >= FramesToLearn;
+
+    public bool IsOld => Frames >= FramesToMature;
+
+    public bool IsLearning => !IsGrown || RecentChange > LearntChange;
+
     /// <summary>Whether the last frame found a good part of the response wrong.</summary>
     public bool IsSurprised { get; private set; }
 
@@ -62,6 +79,8 @@ internal sealed class FilterLearner(int sampleRate)
         Frames = 0;
         RecentChange = 1;
     }
+
+    public void TakeAsLearnt() => (Frames, RecentChange) = (FramesToLearn, 0);
 
     public void Forget(double keptShare)
     {
@@ -86,25 +105,42 @@ internal sealed class FilterLearner(int sampleRate)
         return _hasNews = true;
     }
 
-    public void Solve()
+    public void Solve(double activity)
     {
+        _midFit.Share = _sideFit.Share = Math.Min(LeastShare + SharePerActivity * activity, MostShare);
         Mid.CopyTo(_lastMid, 0);
-        _midFit.Solve(MidEvidence.Cells, Mid);
+        _midFit.Solve(MidEvidence.Cells, MidEvidence.Values, isUsuallyNone: false, Mid);
         for (int cell = 0; cell < Count; cell++)
             _sideAfterMid[cell] = SideEvidence.Cells[cell].After(Mid[cell].Own);
-        _sideFit.Solve(_sideAfterMid, _sideRatio);
-        double level = 0, total = 0;
+        _sideFit.Solve(_sideAfterMid, SideEvidence.Values, isUsuallyNone: true, _sideRatio);
+        double level = Level(), total = 0;
         for (int cell = 0; cell < Count; cell++)
         {
+            Mid[cell] *= 1 / level;
             Side[cell] = _sideRatio[cell] * Mid[cell].Own;
-            level += Math.Sqrt(Mid[cell].Own.Power()) / Count;
-            total += Mid[cell].Cross.Power() + Side[cell].Own.Power() + Side[cell].Cross.Power();
+            total += (Mid[cell] + Side[cell]).Own.Power() + (Mid[cell] + Side[cell]).Cross.Power();
         }
-        if (!(level + total < 1e9))
+        if (!(total < 1e9))
             Clear();
         else if (_hasNews)
             MeasureChange();
-        HoldLevel(level);
+    }
+
+    /// <summary>
+    /// The mid's mean size where it is known. That is the dynamics' business: left to share it, the two would drift
+    /// apart without end.
+    /// </summary>
+    private double Level()
+    {
+        const double Known = 1000;
+        double sum = 1e-9, weights = 1e-9;
+        for (int cell = 0; cell < Count; cell++)
+        {
+            double weight = MidEvidence.Cells[cell].OwnEnergy / (MidEvidence.Cells[cell].OwnEnergy + Known);
+            sum += weight * Math.Sqrt(Mid[cell].Own.Power());
+            weights += weight;
+        }
+        return sum / weights;
     }
 
     private void MeasureChange()
@@ -118,15 +154,5 @@ internal sealed class FilterLearner(int sampleRate)
         }
         RecentChange = Math.Max(Math.Min(changed / total, 1), Frames > 1 ? RecentChange * Decay : 0);
         _hasNews = false;
-    }
-
-    /// <summary>The level is the dynamics' business. Left to share it, the two could drift apart without end.</summary>
-    private void HoldLevel(double level)
-    {
-        const double Nudge = 1.002;
-        if (level is not (< 0.5 or > 2))
-            return;
-        MidEvidence.Rescale(level < 1 ? Nudge : 1 / Nudge);
-        SideEvidence.Rescale(level < 1 ? Nudge : 1 / Nudge);
     }
 }

@@ -10,7 +10,7 @@ namespace Ussr.Dsp.Match.Filter;
 internal sealed class ResponseSmoother
 {
     /// <summary>The weights of the beliefs that, with no evidence, the own gain is one and the other is none.</summary>
-    private const double UnityWeight = 0.01, NoCrossWeight = 10;
+    private const double UnityWeight = 0.3, NoCrossWeight = 10;
 
     /// <summary>A cross gain's squared steps, as a share of the own gain's: few chains have one at all.</summary>
     private const double CrossShare = 0.1;

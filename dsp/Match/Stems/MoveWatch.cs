@@ -1,71 +1,54 @@
+using Ussr.Dsp.Description;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Format;
 
 namespace Ussr.Dsp.Match.Stems;
 
 /// <summary>
-/// Notes the stems whose level or pan in the mix changes against the others'. What they all share is the master's own
-/// fader, and is no move.
+/// Notes the stems whose pan or width changes within a pass. A fader that moves is followed, but those are not.
 /// </summary>
-/// <param name="movedShare">The energy of a change that counts, as a share of the stem's.</param>
-internal sealed class MoveWatch(double movedShare)
+internal sealed class MoveWatch
 {
-    /// <summary>A frame shows where a stem sits if the stem is within 25 dB of the sum, and that is audible.</summary>
-    private const double TellingShare = 3e-3, TellingEnergy = 1e-5 * FrameSamples;
+    /// <summary>
+    /// The energy of a change that counts, as a share of the stem's: where the stems' places are known exactly, and
+    /// behind a chain, which can make a stem seem to move by half of that.
+    /// </summary>
+    private const double ExactShare = 0.015, LearntShare = 0.06;
 
-    /// <summary>Where each stem was first seen, over the master's gain at the time.</summary>
+    /// <summary>A frame shows where a stem sits if the stem is within 25 dB of the mix, and that is audible.</summary>
+    private const double TellingShare = 3e-3, TellingPower = 1e-5;
+
+    /// <summary>Until a stem has sounded for so long, a learnt place is only the first guess being put right.</summary>
+    private const int SettlingHops = 8 * StemPlacer.HopsPerRevision;
+
     private readonly Placement[] _first = new Placement[MaxStems];
-    private ObjectSet _seen;
-    private double _masterGain = 1;
+    private readonly int[] _hopsSounded = new int[MaxStems];
 
     public ObjectSet Moved { get; private set; }
 
     public void Reset()
     {
-        _seen = Moved = default;
-        _masterGain = 1;
+        Array.Clear(_first);
+        Moved = default;
     }
 
-    public void Note(ObjectSet stems) => Moved |= stems;
-
-    /// <summary>Takes the stems as they came, and where they now sit.</summary>
-    public void Follow(ObjectSet stems, ReadOnlySpan<StereoImage> images, ReadOnlySpan<Placement> placements)
+    /// <summary>Takes a scene, its stems as they came, and where they now sit.</summary>
+    public void Follow(Scene scene, ReadOnlySpan<StereoImage> images, ReadOnlySpan<Placement> placements, bool isExact)
     {
-        double energy = 0;
-        foreach (int stem in stems)
-            energy += images[stem].After(placements[stem]).Energy;
-        if (energy < TellingEnergy)
-            return;
-        FollowMaster(stems, images, placements, TellingShare * energy);
-        foreach (int stem in stems)
+        double mixPower = scene.Mix.Power;
+        for (int stem = 0; stem < MaxStems && mixPower > TellingPower; stem++)
         {
-            Placement expected = _seen.Contains(stem) ? _first[stem] * _masterGain : placements[stem];
-            double larger = Math.Max(images[stem].After(expected).Energy, images[stem].After(placements[stem]).Energy);
-            if (larger < TellingShare * energy)
+            if (!(scene.Powers[stem] > TellingShare * mixPower))
                 continue;
-            if (images[stem].After(placements[stem] - expected).Energy > movedShare * larger)
+            _hopsSounded[stem] = Math.Min(_hopsSounded[stem] + 1, SettlingHops);
+            if (!isExact && _hopsSounded[stem] < SettlingHops)
+                continue;
+            (StereoImage image, Placement now) = (images[stem], placements[stem]);
+            Placement first = _first[stem] = _first[stem] == default ? now : _first[stem];
+            double alike = Math.Pow(image.Product(first, now), 2);
+            double both = image.Product(first, first) * image.Product(now, now);
+            if (alike < (1 - (isExact ? ExactShare : LearntShare)) * both)
                 Moved = Moved.With(stem);
-            if (!_seen.Contains(stem))
-                _first[stem] = placements[stem] * (1 / _masterGain);
-            _seen = _seen.With(stem);
         }
-    }
-
-    /// <summary>The master's gain takes the median of the stems' steps, and of none if that leaves a tie.</summary>
-    private void FollowMaster(
-        ObjectSet stems, ReadOnlySpan<StereoImage> images, ReadOnlySpan<Placement> placements, double leastEnergy)
-    {
-        Span<double> steps = stackalloc double[MaxStems + 1];
-        int count = 0;
-        foreach (int stem in stems)
-        {
-            double now = images[stem].After(placements[stem]).Energy;
-            double before = _seen.Contains(stem) ? images[stem].After(_first[stem] * _masterGain).Energy : 0;
-            if (now >= leastEnergy && before > 0)
-                steps[count++] = Math.Sqrt(now / before);
-        }
-        if (count % 2 == 0)
-            steps[count++] = 1;
-        _masterGain *= StemFits.Median(steps[..count]);
     }
 }

@@ -12,10 +12,7 @@ internal sealed class PlacementSolver
 {
     private const int Parts = Placement.Parts, MostUnknowns = PlacementEvidence.Unknowns + 2, None = -1;
 
-    /// <summary>
-    /// A rise in the cost that could be chance, and a share of a stem's own that could be the chain's doing.
-    /// </summary>
-    private const double ChanceCost = 100, ChainShare = 0.15;
+    private static EvidenceTest OwnPlace => new(Chance: 100, Share: 0.15);
 
     private readonly double[] _covariance = new double[MostUnknowns * MostUnknowns];
     private readonly double[] _values = new double[MostUnknowns], _scratch = new double[MostUnknowns];
@@ -37,7 +34,7 @@ internal sealed class PlacementSolver
         sharedWidth = 1;
         if (_count == 0 || !Invert())
             return default;
-        double Allowed(int slot) => ChanceCost + ChainShare * evidence.Counts[_stems[slot]];
+        double Allowed(int slot) => OwnPlace.Needed(evidence.Counts[_stems[slot]]);
         Span<int> order = stackalloc int[_count];
         OrderFromUsualLevel(evidence, order);
         ObjectSet plain = default, absent = default;
@@ -187,7 +184,7 @@ internal sealed class PlacementSolver
             for (int other = 0; other < _count; other++)
             {
                 // A stem that has had no share of the master, because it is silent or is not in it, has no say.
-                double say = Math.Min(evidence.Counts[_stems[other]], ChanceCost) + 1e-3;
+                double say = Math.Min(evidence.Counts[_stems[other]], OwnPlace.Chance) + 1e-3;
                 distances[slot] += say * Math.Abs(gains[other] - gains[slot])
                     / (Math.Abs(gains[slot]) + Math.Abs(gains[other]) + 1e-30);
             }

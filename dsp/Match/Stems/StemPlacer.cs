@@ -16,15 +16,15 @@ internal sealed class StemPlacer(int sampleRate, StemHistory stems)
     /// <summary>That of one frame at -50 dBFS. Under it, a stem has not shown where it sits.</summary>
     private const double LeastHeardEnergy = 0.1;
 
-    /// <summary>To count as moved, a stem must promise to save more than chance, and this share of its cost.</summary>
-    private const double ChanceSaving = 300, SurprisingShare = 0.5;
-
     private readonly double _memory = RunningMean.Memory(MemorySeconds / HopsPerRevision, sampleRate);
     private readonly PlacementEvidence _newest = new();
     private readonly PlacementSolver _solver = new();
     private readonly Placement[] _proposed = new Placement[MaxStems];
     private readonly double[] _flattened = new double[PlacementEvidence.Unknowns];
     private int? _lastSurprising;
+
+    /// <summary>What a new place must promise in the newest frames, for a stem to count as moved.</summary>
+    private static EvidenceTest Surprise => new(Chance: 300, Share: 0.5);
 
     public PlacementEvidence Evidence { get; } = new();
 
@@ -45,10 +45,17 @@ internal sealed class StemPlacer(int sampleRate, StemHistory stems)
 
     public Placement InMaster(int stem) => Placements[stem].Widened(SharedWidth);
 
-    public void Read(int stem, long start, StereoBuffer<float> samples)
+    /// <summary>How much louder a stem's placement makes it. It is 0 for one that is not in the mix.</summary>
+    public double Gain(int stem) =>
+        Math.Abs((Evidence.Images[stem] + new StereoImage(1e-9, 1e-9, 0)).Gain(Placements[stem]));
+
+    /// <summary>Gives a stem at its time and its pan, but at its own level.</summary>
+    public void ReadAtUnitGain(int stem, long start, StereoBuffer<float> samples)
     {
         stems[stem].Read(start - Leads[stem], samples);
-        Placements[stem].Apply(samples);
+        Placement placement = Gain(stem) > 0 ? Placements[stem] * (1 / Gain(stem))
+            : Placement.Unchanged * Math.CopySign(1, Uncorrected.MidToMid);
+        placement.Apply(samples);
     }
 
     /// <summary>Gives the placed stems' sum. The two buffers are equally long.</summary>
@@ -57,9 +64,9 @@ internal sealed class StemPlacer(int sampleRate, StemHistory stems)
         sum.Clear();
         foreach (int stem in stems.Heard)
         {
-            Read(stem, start, scratch);
-            TensorPrimitives.Add<float>(sum.Left, scratch.Left, sum.Left);
-            TensorPrimitives.Add<float>(sum.Right, scratch.Right, sum.Right);
+            stems[stem].Read(start - Leads[stem], scratch);
+            Placements[stem].Apply(scratch);
+            sum.Add(scratch);
         }
     }
 
@@ -110,14 +117,16 @@ internal sealed class StemPlacer(int sampleRate, StemHistory stems)
 
     public void Hear(History<float> master, long start) => Meter.Measure(stems, this, master, start, _newest);
 
-    /// <returns>The energy of the change, as a share of the stems', in the frames heard since the last time.</returns>
-    public double Revise()
+    /// <returns>
+    /// The energy of the change in pans, as a share of the stems', in the frames since the last time.
+    /// </returns>
+    public double Revise(bool fitsWell)
     {
         if (!_newest.Counts.AsSpan().ContainsAnyExcept(0))
             return 0;
 
         // A few frames can mislead, at an edit or where a stem is faint, so it takes two revisions in a row.
-        int? surprising = MostSurprising();
+        int? surprising = fitsWell ? null : MostSurprising();
         if (surprising is int moved && moved == _lastSurprising)
             Evidence.Release(moved);
         _lastSurprising = surprising;
@@ -141,7 +150,7 @@ internal sealed class StemPlacer(int sampleRate, StemHistory stems)
         {
             double pull = _newest.Moments[unknown] - TensorPrimitives.Dot<double>(_newest.Row(unknown), _flattened);
             double saving = pull * pull / (Math.Abs(_newest.Row(unknown)[unknown]) + 1)
-                / (ChanceSaving + SurprisingShare * _newest.Counts[unknown / Placement.Parts]);
+                / Surprise.Needed(_newest.Counts[unknown / Placement.Parts]);
             if (saving > most)
             {
                 most = saving;
@@ -151,31 +160,30 @@ internal sealed class StemPlacer(int sampleRate, StemHistory stems)
         return stem;
     }
 
-    /// <summary>
-    /// Takes the proposal at the scale that keeps the sum's level, so that the dynamics meet no step.
-    /// </summary>
+    /// <summary>Takes the proposal at the scale that leaves most stems as they are.</summary>
     private double Adopt(ObjectSet solved, Placement uncorrected)
     {
-        double old = 1e-30, proposed = 1e-30, shared = 0, raw = 1e-30;
+        Span<double> scales = stackalloc double[MaxStems];
+        int count = 0;
         foreach (int stem in solved)
         {
-            StereoImage image = Evidence.Images[stem];
-            old += image.Product(Placements[stem], Placements[stem]);
-            proposed += image.Product(_proposed[stem], _proposed[stem]);
-            shared += image.Product(Placements[stem], _proposed[stem]);
-            raw += image.Energy;
+            double gain = Evidence.Images[stem].Gain(_proposed[stem]);
+            if (gain != 0 && Gain(stem) > 0)
+                scales[count++] = Evidence.Images[stem].Gain(Placements[stem]) / gain;
         }
-        if (proposed < 1e-12 * raw)
+        if (count == 0)
             return 0;
-        double scale = Math.CopySign(Math.Sqrt(Math.Clamp(old, raw / 100, raw * 100) / proposed), shared);
+        double scale = StemFits.Median(scales[..count]);
         Uncorrected = uncorrected * scale;
         double changed = 0, total = 1e-30;
         for (int stem = 0; stem < MaxStems; stem++)
         {
             Placement placement = solved.Contains(stem) ? _proposed[stem] * scale : Uncorrected;
-            changed += _newest.Images[stem].After(placement - Placements[stem]).Energy;
-            total += _newest.Images[stem].After(placement).Energy;
+            Placement before = Placements[stem];
+            double gain = Gain(stem);
             Placements[stem] = placement;
+            changed += gain > 0 ? _newest.Images[stem].After(placement - before * (Gain(stem) / gain)).Energy : 0;
+            total += _newest.Images[stem].After(placement).Energy;
         }
         return changed / total;
     }

@@ -1,0 +1,64 @@
+using Ussr.Dsp.Numerics;
+
+namespace Ussr.Dsp.Match.Dynamics;
+
+/// <summary>
+/// One way in which a master may move against its stems, and how far it has been seen to: the variance of its step
+/// from one block to the next. This is <see cref="EvidenceTest"/> for what moves. Each has to earn its variance, and
+/// all do so by the same test.
+/// </summary>
+/// <remarks>
+/// A gain that is held too stiffly lags, and block after block pulls it the same way. So the pulls of many blocks are
+/// added up, and so are pulls of the same size that are only chance. The variance grows while the true sum is the
+/// larger, and shrinks while it is not. That climbs the likelihood of the master under the model.
+/// </remarks>
+/// <param name="first">The variance before anything has been heard.</param>
+/// <param name="caution">How much more it must show where the master holds much that is in no stem.</param>
+internal sealed class Freedom(double first, double caution)
+{
+    private const double Least = 1e-11, Most = 1e-3;
+
+    /// <summary>The step in the variance's logarithm for a hop that pulls twice as hard as chance.</summary>
+    private const double Speed = 0.05;
+
+    private const double ChanceMemory = 0.99;
+
+    /// <summary>
+    /// A jump has to save this much, and so much more for each e-fold that it is over the usual step.
+    /// </summary>
+    private const double JumpChance = 6, JumpCaution = 1.5;
+
+    private readonly double _first = first;
+    private RunningMean _usualChance;
+    private double _pull, _chance;
+
+    /// <summary>Against the square of the master's level.</summary>
+    public double Variance { get; set => field = Math.Clamp(value, Least, Most); } = first;
+
+    public void Forget()
+    {
+        Variance = _first;
+        _usualChance = default;
+    }
+
+    /// <summary>What a step far larger than the usual ones has to save, to be let through.</summary>
+    public double NeededForJump(double squaredSize) => JumpChance + JumpCaution * Math.Log(1 + squaredSize / Variance);
+
+    public void Add(double pull, double chancePull)
+    {
+        _pull += pull * pull;
+        _chance += chancePull * chancePull;
+    }
+
+    /// <summary>Acts on a hop's pulls, given the share of the master that the model misses.</summary>
+    public void Update(double misfit)
+    {
+        if (_chance > 1e-12)
+        {
+            _usualChance.Add(_chance, ChanceMemory);
+            double excess = (_pull / (1 + caution * misfit) - _chance) / Math.Max(_usualChance.Value, Speed * _chance);
+            Variance *= Math.Exp(Math.Min(Speed * excess, 1));
+        }
+        _pull = _chance = 0;
+    }
+}

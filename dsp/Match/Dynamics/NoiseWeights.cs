@@ -1,0 +1,86 @@
+using System.Runtime.Intrinsics;
+using Ussr.Dsp.Numerics;
+using Ussr.Dsp.Transforms;
+using static Ussr.Dsp.Format;
+
+namespace Ussr.Dsp.Match.Dynamics;
+
+/// <summary>
+/// Weighs each bin of a frame by how much of the master there no gain could explain, so that neither the bass nor an
+/// unrouted sound decides the gains.
+/// </summary>
+internal sealed class NoiseWeights
+{
+    /// <summary>
+    /// A gain that moves fast spreads each note upward. So this share of a tile counts as noise in it, and less and
+    /// less of that in the tiles above.
+    /// </summary>
+    private const double Splatter = 0.02, SplatterDecay = 0.6;
+
+    /// <summary>Nothing is trusted that lies further under the recent peak than this.</summary>
+    private const double Depth = 1e-6, PeakMemory = 0.9;
+
+    /// <summary>A master with this many times the stems' energy in a tile has something else there.</summary>
+    private const double MostExcess = 16;
+
+    /// <summary>
+    /// An unrouted sound holds its notes, so its errors do not average out as white noise would. A tile that has
+    /// lately been foreign to the stems therefore counts for much less, and the other tiles for a little less.
+    /// </summary>
+    private const double Distrust = 50, OtherTiles = 0.1, ForeignMemory = 0.9;
+
+    private readonly RunningMean[] _foreign = new RunningMean[Tiles.Count];
+    private double _peak, _lastShare;
+
+    public float[] Weights { get; } = Lanes.NewBins();
+
+    /// <summary>The share of the last hop's weighted samples that count as evidence.</summary>
+    public double Share { get; private set; }
+
+    public void Reset()
+    {
+        Array.Clear(_foreign);
+        _peak = _lastShare = 0;
+    }
+
+    public void Update(Spectrum stems, double level, Spectrum master)
+    {
+        _peak = Math.Max(master.Power + level * level * stems.Power, _peak * PeakMemory);
+        double floor = Depth * _peak + 1e-10, elsewhere = 0, splatter = 0, share = 0;
+        for (int tile = 0; tile < Tiles.Music; tile++)
+            elsewhere += OtherTiles * _foreign[tile].Value / Tiles.Music;
+        Span<float> weights = stackalloc float[Tiles.Count];
+        for (int tile = 0; tile < Tiles.Count; tile++)
+        {
+            TileFit fit = Tiles.Compare(stems, master, tile);
+            double expected = level * level * fit.ModelEnergy;
+            if (fit.TargetEnergy > 1e-9 && expected > 1e-12)
+                _foreign[tile].Add(Math.Max(fit.Misfit, 1 - MostExcess * expected / fit.TargetEnergy), ForeignMemory);
+            double foreign = _foreign[tile].Value;
+            double distrust = 1 + Distrust * Math.Pow(foreign + elsewhere, 2) / (1.01 - foreign);
+            splatter = splatter * SplatterDecay + Splatter * (1 - fit.Misfit) * fit.TargetEnergy / Tiles.Values(tile);
+            double noise = (fit.Misfit * fit.TargetEnergy + 1e-3 * expected) / Tiles.Values(tile) + splatter;
+            weights[tile] = (float)(1 / Math.Sqrt((noise + floor) * distrust));
+            share += noise * weights[tile] * weights[tile] * Tiles.Values(tile) / FrameSamples;
+        }
+        Share = (share + _lastShare) / 2 + 1e-6;
+        _lastShare = share;
+        Draw(weights);
+    }
+
+    /// <summary>Steps between the tiles would smear the frame in time.</summary>
+    private void Draw(ReadOnlySpan<float> weights)
+    {
+        for (int tile = 0; tile < Tiles.Count; tile++)
+        {
+            float from = Math.Min(weights[Math.Max(tile - 1, 0)], weights[tile]);
+            float to = Math.Min(weights[Math.Min(tile + 1, Tiles.Count - 1)], weights[tile]);
+            int start = Tiles.Start(tile), end = Tiles.End(tile);
+            for (int bin = start; bin < end; bin += Lanes.Count)
+            {
+                Weights.Put(bin, Vector256.Create(from)
+                    + (Floats.Indices + Vector256.Create(bin - start + 0.5f)) * ((to - from) / (end - start)));
+            }
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using Ussr.Dsp.Numerics;
+using static Ussr.Dsp.Match.Filter.FilterCells;
+
+namespace Ussr.Dsp.Match.Filter;
+
+/// <summary>What is done to one stem alone and lasts, as in stem mastering. It is the same in both channels.</summary>
+internal sealed class OwnFilter
+{
+    /// <summary>
+    /// The saving that proves nothing, and the least and most for each value that can be asked on top.
+    /// </summary>
+    private const double Chance = 1000, LeastShare = 0.1, MostShare = 2;
+
+    /// <summary>The usual stem's promise at which a share of one is asked.</summary>
+    private const double TellingPromise = 0.06;
+
+    /// <summary>Where a response is deeper than this, what is heard has leaked in from other cells.</summary>
+    private const double LeastPower = 0.05;
+
+    private readonly ResponseFit _fit = new(step: 0.01);
+
+    public CellEvidence[] Cells { get; } = new CellEvidence[Count];
+
+    /// <summary>How many values of the master have been heard in each cell, counted by the stem's share.</summary>
+    public double[] Values { get; } = new double[Count];
+
+    public Response[] Responses { get; } = ResponseFit.Flat();
+
+    public bool HasEvidence => Values.AsSpan().ContainsAnyExcept(0);
+
+    /// <summary>What a filter would save for each value.</summary>
+    public double Promise { get; private set; }
+
+    public bool IsFlat { get; private set; } = true;
+
+    public void Clear()
+    {
+        Array.Clear(Cells);
+        Array.Clear(Values);
+        _fit.Clear();
+        Responses.AsSpan().Fill(Response.Unity);
+        Promise = 0;
+        IsFlat = true;
+    }
+
+    /// <summary>Takes what a frame says of a cell.</summary>
+    /// <param name="cell">The cell.</param>
+    /// <param name="energy">The object's, over the misfit in one value.</param>
+    /// <param name="pull">Its product with what is missed, over the same.</param>
+    /// <param name="values">The cell's values, times the object's share of them.</param>
+    /// <param name="memory">The share of the old evidence to keep.</param>
+    public void Add(int cell, double energy, Complex pull, double values, double memory)
+    {
+        // The object has been through the response already, and the evidence is about the stem before it.
+        Complex own = Responses[cell].Own;
+        double undone = 1 / (own.Power() + LeastPower);
+        var heard = new CellEvidence(energy * undone, 0, 0, new Response(own * (energy + pull) * undone, 0));
+        Cells[cell] = Cells[cell] * memory + heard;
+        Values[cell] = Values[cell] * memory + values;
+    }
+
+    /// <summary>
+    /// Shelves answer to the stem that is playing, and can pass for a filter of its own. Stem mastering shows in most
+    /// stems at once, so the less the usual stem promises, the more this one has to.
+    /// </summary>
+    public void Solve(double usualPromise)
+    {
+        double saving = _fit.Solve(Cells, Values, isUsuallyNone: true, Responses);
+        double values = TensorPrimitives.Sum<double>(Values);
+        double share = Math.Clamp(Math.Pow(TellingPromise / (usualPromise + 1e-9), 2), LeastShare, MostShare);
+        Promise = double.IsFinite(saving) ? saving / (values + Chance) : 0;
+        IsFlat = !(Promise > 0 && saving > new EvidenceTest(Chance, share).Needed(values));
+        if (IsFlat)
+            Responses.AsSpan().Fill(Response.Unity);
+    }
+}
