@@ -28,6 +28,11 @@ public static class MasteringChain
                 _ => throw new ArgumentException($"There is no stage {stage}.", nameof(stages)),
             };
         }
+        return Normalised(song);
+    }
+
+    internal static Song Normalised(Song song)
+    {
         double gain = 0.966 / song.Sum().Peak;
         return song.Each(stem => stem.Scaled(gain));
     }
@@ -80,7 +85,7 @@ public static class MasteringChain
     }
 
     /// <summary>Pushed by 4 dB, with a look-ahead of 2 ms and a release of 60.</summary>
-    private static Song Limited(Song song)
+    internal static Song Limited(Song song)
     {
         AudioClip sum = song.Sum();
         int reach = song.SampleRate / 500;
@@ -96,7 +101,7 @@ public static class MasteringChain
     }
 
     /// <summary>The height that one sample in a thousand passes.</summary>
-    private static double Loud(AudioClip clip) => Quantile([.. clip.Left.Concat(clip.Right).Select(Math.Abs)], 0.999);
+    internal static double Loud(AudioClip clip) => Quantile([.. clip.Left.Concat(clip.Right).Select(Math.Abs)], 0.999);
 
     private static double Quantile(double[] values, double share)
     {
@@ -105,7 +110,7 @@ public static class MasteringChain
         return sorted[(int)(share * (sorted.Length - 1))];
     }
 
-    private static AudioClip Times(AudioClip clip, double[] left, double[] right)
+    internal static AudioClip Times(AudioClip clip, double[] left, double[] right)
     {
         AudioClip product = Clips.Silence(clip.SampleRate, clip.Length);
         TensorPrimitives.Multiply<double>(clip.Left, left, product.Left);

@@ -26,6 +26,9 @@ public static class Checkout
         return path;
     }
 
+    /// <summary>A file or folder that a package installs, such as a plugin.</summary>
+    public static string Installed(string path, string debianPackage) => Existing(path, $"install {debianPackage}");
+
     private static string Existing(string path, string cure)
     {
         Assert.SkipUnless(Path.Exists(path), $"{path} is missing: {cure}");
