@@ -68,7 +68,7 @@ usage() {
 ./build.sh tool               the .NET tool alone, which needs no native build
 ./build.sh bench [SONGS] [PART]...
                               quality and speed figures; SONGS has a folder of stems for each song,
-                              and PART is quality, releases, commands, fft, plugin, neighbours or growth
+                              and PART is quality, releases, masters, commands, fft, plugin, neighbours or growth
 ./build.sh bench player       the player's figures, in Chromium
 END
 }

@@ -25,12 +25,19 @@ internal static class CommandBenchmark
             "Split 8 objects", () => Time(material, ussr, "split", mix, "-o", material["split"], "--force"),
             () => OpusDecode(stems));
         Compare("Info on 8 objects", () => Time(material, ussr, "info", mix), () => OpusDecode(stems));
-        foreach (int count in new[] { 8, 4 })
+        (int Count, string Label, Func<Song, Song> Chain)[] masters =
+        [
+            (8, "behind a limiter", song => song.Mastered("limit")),
+            (8, "mastered", song => song.Mastered()),
+            (8, "mastered with LSP's plugins", song => song.ThroughPlugins(PluginChain.Usual, material.Masters)),
+            (4, "mastered", song => song.Mastered()),
+        ];
+        foreach ((int count, string label, Func<Song, Song> chain) in masters)
         {
             stems = material.WriteStems(count, seconds: 120);
-            string master = material.WriteMaster(count, seconds: 120);
+            string master = material.WriteMaster(count, seconds: 120, chain);
             Compare(
-                $"Encode {count} objects, mastered", () => Encode(ussr, stems, material, "--mix", master),
+                $"Encode {count} objects, {label}", () => Encode(ussr, stems, material, "--mix", master),
                 () => OpusEncode(stems));
         }
     }
@@ -43,7 +50,7 @@ internal static class CommandBenchmark
         {
             Cost encode = Encode(ussr, material.WriteStems(objects, 60 * minutes), material);
             Cost remix = Remix(ussr, objects, material);
-            string master = material.WriteMaster(objects, 60 * minutes);
+            string master = material.WriteMaster(objects, 60 * minutes, song => song.Mastered());
             Cost mastered = Encode(ussr, material["stems"], material, "--mix", master);
             Table.Row(
                 $"{objects}", $"{minutes}", $"{encode.CpuSeconds / minutes:F2}", $"{encode.PeakMegabytes:F0}",

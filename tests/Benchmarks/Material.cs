@@ -3,12 +3,14 @@ namespace Ussr.Benchmarks;
 /// <summary>
 /// Stems of any number and length for the speed figures: the songs' own, looped, and taken to be at 48 kHz.
 /// </summary>
-internal sealed class Material(string[] songFolders, string scratchFolder)
+internal sealed class Material(string[] songFolders, string scratchFolder, MasterCache masters)
 {
     public const int SampleRate = 48000;
 
     private readonly Lazy<AudioClip[]> _stems = new(
         () => [.. songFolders.SelectMany(folder => Song.Read(folder).Stems)]);
+
+    public MasterCache Masters => masters;
 
     public string this[string name] => Path.Combine(scratchFolder, name);
 
@@ -32,10 +34,10 @@ internal sealed class Material(string[] songFolders, string scratchFolder)
         return folder;
     }
 
-    /// <summary>Writes a master of those stems, through the whole chain, and returns its path.</summary>
-    public string WriteMaster(int count, int seconds)
+    /// <summary>Writes a master of those stems, through a chain, and returns its path.</summary>
+    public string WriteMaster(int count, int seconds, Func<Song, Song> chain)
     {
-        WriteLooped(this["master.wav"], Song.Of(Stems(count)).Mastered().Sum(), seconds);
+        WriteLooped(this["master.wav"], chain(Song.Of(Stems(count))).Sum(), seconds);
         return this["master.wav"];
     }
 

@@ -25,7 +25,10 @@ internal static class PluginBenchmark
         Stereo plain = Stereo.Sum(stems);
         Table.Head("Callback at 48 kHz, 16 objects", "Block", "Mean", "99.9th percentile", "Longest");
         Stereo mix = Measure(module, "USSR Encoder", "Encoder", 128, [plain, .. stems]);
-        AudioClip master = Song.Of([.. clips.Select(clip => clip.Cut(..plain.Length))]).Mastered().Sum();
+
+        // Moving shelves and a ducked stem, so that the matcher has to use all that it has.
+        AudioClip master = Song.Of([.. clips.Select(clip => clip.Cut(..plain.Length))])
+            .Ducked().ThroughPlugins(PluginChain.Usual, material.Masters).Sum();
         Measure(module, "USSR Encoder", "Encoder, on a master", 128, [new(master.Left, master.Right), .. stems]);
         Measure(module, "USSR Decoder", "Decoder, every object moved", 64, [mix.Rounded(24)]);
         Measure(module, "USSR Decoder", "Decoder, every frame damaged", 64, [mix.Map(x => x - 1e-4 * x * x * x)]);

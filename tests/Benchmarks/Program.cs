@@ -2,7 +2,7 @@ using System.ComponentModel;
 using Ussr.Benchmarks;
 
 // Started by "./build.sh bench" with the build's folder, the folder of songs, and the parts to run.
-string[] known = ["quality", "releases", "commands", "fft", "plugin", "neighbours", "growth"];
+string[] known = ["quality", "releases", "masters", "commands", "fft", "plugin", "neighbours", "growth"];
 string[] parts = args.Length > 2 ? args[2..] : known;
 if (args.Length < 2 || parts.Except(known).Any())
 {
@@ -15,7 +15,7 @@ try
 {
     string ussr = Path.Combine(args[0], "ussr"), bundle = Path.Combine(args[0], "USSR.vst3");
     string[] songs = [.. Directory.GetDirectories(args[1]).Order(StringComparer.Ordinal)];
-    var material = new Material(songs, scratch.FullName);
+    var material = new Material(songs, scratch.FullName, new MasterCache(Path.Combine(args[0], "..", "masters")));
     foreach (string part in parts)
     {
         Console.WriteLine();
@@ -23,6 +23,7 @@ try
         {
             "quality" => () => QualityBenchmark.Run(songs),
             "releases" => () => new ReleaseBenchmark(ussr, material).Run(songs),
+            "masters" => () => new MasterBenchmark(ussr, material).Run(songs),
             "commands" => () => CommandBenchmark.AgainstOpus(ussr, material),
             "growth" => () => CommandBenchmark.Growth(ussr, material),
             "neighbours" => () => NeighbourBenchmark.Run(bundle, material),
@@ -36,7 +37,8 @@ try
 catch (Exception error) when (error is IOException or InvalidDataException or DllNotFoundException or Win32Exception)
 {
     Console.Error.WriteLine(
-        $"{error.Message}\nThe peers and the timer are in Debian's ffmpeg, opus-tools, libfftw3-dev and time.");
+        $"{error.Message}\nThe peers and the timer are in Debian's ffmpeg, opus-tools, libfftw3-dev and time."
+        + "\nThe mastering plugins are in lsp-plugins-lv2, x42-plugins, calf-plugins and zam-plugins.");
     return 1;
 }
 finally

@@ -1,0 +1,69 @@
+namespace Ussr.Benchmarks;
+
+/// <summary>Masters as people make them, encoded at 24 bits and split by the built command.</summary>
+internal sealed class MasterBenchmark(string ussr, Material material)
+{
+    /// <summary>An object sounds in a second that has at least this share of its mean power: -20 dB.</summary>
+    private const double SoundingShare = 0.01;
+
+    private static readonly (string Label, string Recipe)[] Rows =
+    [
+        ("LSP's multiband compressor, with moving shelves", "shelves"),
+        ("The same, with crossovers", "bands"),
+        ("x42's EQ, and LSP's compressor, shelves and limiter", PluginChain.Usual),
+        ("Calf's de-esser and compressor", PluginChain.ByCalf),
+        ("Zam's dynamic EQ and compressor", PluginChain.ByZam),
+        ("Calf's reverb", "room"),
+        ("One stem ducked", MasterCase.Ducked),
+        ("One stem's fader ridden", MasterCase.Ridden),
+        ("One stem muted for a while", MasterCase.Muted),
+        ("Stems exported through the limiter", MasterCase.ExportedLimited),
+        ("An EQ on each stem", MasterCase.StemMastered),
+        ("A vocal alone", MasterCase.VocalAlone),
+        ("A vocal alone, behind a limiter", MasterCase.LimitedVocalAlone),
+    ];
+
+    public void Run(string[] songFolders)
+    {
+        Table.Head("Master", "Mean SDR, dB", "Worst song", "Worst object", "Worst second");
+        foreach ((string label, string recipe) in Rows)
+        {
+            Score[][] songs = [.. songFolders.Select(folder => Measure(folder, recipe))];
+            static double Mean(Score[] song) => song.Average(score => score.SdrDb);
+            Score[] worstSong = songs.MinBy(Mean)!, all = [.. songs.SelectMany(song => song)];
+            Score worst = all.MinBy(score => score.SdrDb)!, briefly = all.MinBy(score => score.WorstSecondDb)!;
+            Table.Row(
+                label, $"**{songs.Average(Mean):F1}**", $"{Mean(worstSong):F1} ({worstSong[0].Song})",
+                $"{worst.SdrDb:F1} ({worst.Song}, {worst.Name})",
+                $"{briefly.WorstSecondDb:F1} ({briefly.Song}, {briefly.Name})");
+        }
+    }
+
+    private static double WorstSecondDb(AudioClip truth, AudioClip estimate)
+    {
+        int second = truth.SampleRate, count = (truth.Length - 2 * Clips.EdgeSamples) / second;
+        double leastEnergy = SoundingShare * truth.Energy * second / truth.Length;
+        return Enumerable.Range(0, count).Select(index => Clips.EdgeSamples + index * second)
+            .Select(start => start..(start + second))
+            .Where(range => truth.Cut(range).Energy >= leastEnergy)
+            .Select(range => truth.SdrOf(estimate, range)).DefaultIfEmpty(truth.SdrOf(estimate)).Min();
+    }
+
+    private Score[] Measure(string songFolder, string recipe)
+    {
+        var given = MasterCase.Of(Song.Read(songFolder), recipe, material.Masters);
+        string mix = material["mix.wav"], objects = material["objects"], song = Path.GetFileName(songFolder);
+        CommandBenchmark.Time(material, [ussr, "encode", .. given.Write(material["given"]), "-o", mix, "--force"]);
+        CommandBenchmark.Time(material, ussr, "split", mix, "-o", objects, "--force");
+        Score Scored(AudioClip estimate, int index)
+        {
+            AudioClip truth = given.Heard.Stems[index];
+            return new Score(song, given.Heard.Names[index], truth.SdrOf(estimate), WorstSecondDb(truth, estimate));
+        }
+
+        // A silent stem has no SDR.
+        return [.. given.ReadObjects(objects).Select(Scored).Where(score => !double.IsNegativeInfinity(score.SdrDb))];
+    }
+
+    private sealed record Score(string Song, string Name, double SdrDb, double WorstSecondDb);
+}
