@@ -1,96 +1,82 @@
 namespace Ussr.Cli.Align;
 
-/// <summary>How a song's stems line up with its master.</summary>
-/// <param name="Map">For the stems together.</param>
-/// <param name="LateSamples">For each stem, how much later it is in its file than the map has it.</param>
-/// <param name="Likeness">The sum of the squares of the stems' own likenesses to the master.</param>
-internal sealed record Alignment(TimeMap Map, long[] LateSamples, double Likeness)
+/// <summary>Where one stem was put, and how like the master it is there.</summary>
+/// <param name="LateSamples">How much later it is in its file than the map has it.</param>
+/// <param name="Product">The sum of its whitened samples times the master's. It is negative if it is inverted.</param>
+/// <param name="UsedEnergy">Its energy in the parts that the map puts in the master.</param>
+/// <param name="WholeEnergy">Its energy in all.</param>
+internal readonly record struct Placing(long LateSamples, double Product, double UsedEnergy, double WholeEnergy)
 {
-    /// <summary>How far a master that holds only a faint trace of its stems is looked for.</summary>
-    private const int FaintSeconds = 10;
+    /// <summary>
+    /// What it saves a stem's sound to be left outside the master. At 0, sound that the master lacks would cost
+    /// nothing. At 1, a stem would be pushed out wherever others cover it.
+    /// </summary>
+    public const double Relief = 0.4;
 
-    private const int MostOrigins = 6;
+    /// <summary>Least squares would have 2. Less gives a say to a bass, of which whitening leaves little.</summary>
+    public const double Power = 1.5;
 
-    /// <summary>Likenesses within this ratio do not tell two alignments apart.</summary>
-    private const double Margin = 1.03;
+    /// <summary>The stem's likeness to the master over the whole song, from 0 to about 1.</summary>
+    public double Likeness => WholeEnergy > 0 ? Math.Abs(Product) / Energy : 0;
 
-    /// <summary>How many stems are more like the master, where they were put, than chance would make them.</summary>
-    public int StemsFound { get; init; }
+    /// <summary>How much of the master the stem explains, in samples. Level and polarity do not count.</summary>
+    public double Score => Math.Pow(Likeness, Power) * Energy;
 
-    private bool MovesStems => LateSamples.Distinct().Count() > 1;
+    public bool IsFound => Probe.Sounds(UsedEnergy)
+        && Math.Abs(Product) / UsedEnergy > Correlator.Chance(UsedEnergy / Probe.Length);
 
-    private int Corrections => LateSamples.Distinct().Count() + Map.Stretches.Count;
+    private double Energy => Relief * UsedEnergy + (1 - Relief) * WholeEnergy;
+}
 
-    /// <summary>Whether this is more like the master than another of the song, or as like with less moved.</summary>
+/// <summary>How a song's stems line up with its master, and the one score by which two such are compared.</summary>
+/// <param name="Map">For the stems together.</param>
+/// <param name="Stems">For each on its own.</param>
+/// <param name="MasterLength">In samples.</param>
+internal sealed record Alignment(TimeMap Map, Placing[] Stems, long MasterLength)
+{
+    /// <summary>The share by which the scores of the same music differ, with where the whitener's frames fall.</summary>
+    public const double Noise = 0.002;
+
+    /// <summary>A cut must explain at least so many samples more, and in a long song up to the second number.</summary>
+    private const int LeastCutSamples = 8192, MostCutSamples = 40960;
+
+    /// <summary>An offset of this size costs half as much as the greatest, which costs a quarter of a cut.</summary>
+    private const int FarSamples = 32768;
+
+    /// <summary>An offset that fits as well as the map's, and would give other objects.</summary>
+    public long? RivalOffsetSamples { get; init; }
+
+    public int StemsFound => Stems.Count(stem => stem.IsFound);
+
+    public int Cuts => Map.Stretches.Count - 1;
+
+    /// <summary>What the stems explain of the master, less a price for each thing that had to be done to them.</summary>
+    public double Score => Stems.Sum(stem => stem.Score * (stem.LateSamples == 0 ? 1 : 1 - Noise))
+        - Cuts * CutPrice - OffsetPrice(Map.OffsetSamples);
+
+    /// <summary>The score of one sample in which all the stems play.</summary>
+    public double ScorePerSample => Stems.Sum(stem => Math.Pow(stem.Likeness, Placing.Power));
+
+    public double CutPrice => ScorePerSample * Math.Clamp(Noise * MasterLength, LeastCutSamples, MostCutSamples);
+
+    /// <summary>Scores that are nearer than this do not tell two offsets apart.</summary>
+    public double Tie => CutPrice / 4;
+
+    private int Corrections => Stems.DistinctBy(stem => stem.LateSamples).Count() + Cuts;
+
+    public double OffsetPrice(double samples) => Tie * Math.Abs(samples) / (Math.Abs(samples) + FarSamples);
+
+    /// <summary>Whether this is better than one from another reading of the song, or as good with less moved.</summary>
     public bool Beats(Alignment? other, bool winsTies)
     {
-        if (other is null || Likeness > other.Likeness * Margin)
+        // Two readings whiten each stem in other frames, so their scores are less alike than within one.
+        const double Margin = 1.03;
+        if (other is null || Score > other.Score * Margin)
             return true;
-        // A quiet stem adds less to the sum than the margin, so its loss shows only in the count.
-        return Likeness * Margin >= other.Likeness && (StemsFound == other.StemsFound
+
+        // A quiet stem adds less to the score than the margin, so its loss shows only in the count.
+        return Score * Margin >= other.Score && (StemsFound == other.StemsFound
             ? Corrections < other.Corrections + (winsTies ? 1 : 0)
             : StemsFound > other.StemsFound);
     }
-
-    /// <summary>Lines the stems up, together and one by one.</summary>
-    /// <param name="sketch">Of the song as it came.</param>
-    /// <param name="known">The map, if the user gave it.</param>
-    /// <param name="sampleRate">In Hz.</param>
-    /// <param name="sketchAgain">Reads the song again, with each stem moved earlier by so much.</param>
-    /// <returns>Null if the stems are nowhere in the master.</returns>
-    public static Alignment? Find(
-        SongSketch sketch, TimeMap? known, int sampleRate, Func<long[], SongSketch> sketchAgain)
-    {
-        var correlator = new Correlator();
-        var stems = new StemSearch(sketch, correlator, sampleRate);
-        if (known is not null)
-            return stems.Against(known);
-        if (Track(sketch, correlator, sampleRate) is not var (map, score))
-            return null;
-        Alignment cut = stems.Against(map);
-        if (map.Stretches.Count == 1)
-            return cut;
-        (TimeMap Map, double Score)? TrackAgain(Alignment moved)
-        {
-            using SongSketch again = sketchAgain(moved.LateSamples);
-            return Track(again, correlator, sampleRate);
-        }
-
-        // A stem that is out of line looks like cuts, wherever it is the loudest. So the master is also tried uncut.
-        TimeMap[] maps = Uncut(map, sketch.Traces.Master.Length);
-        Alignment uncut = new[] { stems.Among(maps), stems.Against(maps[0]) }.MaxBy(each => each.Likeness) ?? cut;
-        bool goesBackAndForth = map.Stretches.Count > maps.Length + 1;
-        if (uncut.MovesStems && uncut.Likeness * Margin > cut.Likeness
-            && (uncut.Likeness > cut.Likeness * Margin || goesBackAndForth || TrackAgain(uncut)?.Score > score))
-        {
-            return uncut;
-        }
-        return cut.MovesStems && TrackAgain(cut) is { } better && better.Score > score
-            ? cut with { Map = better.Map }
-            : cut with { LateSamples = new long[cut.LateSamples.Length] };
-    }
-
-    /// <summary>Finds the map of the stems' sum, with a score to hold against another of the same song.</summary>
-    private static (TimeMap Map, double Score)? Track(SongSketch sketch, Correlator correlator, int sampleRate)
-    {
-        var search = new AnchorSearch(sketch.Traces, correlator);
-        Anchor[] anchors = search.FindSome();
-        if (anchors.Length == 0 || anchors[0].Likeness < 1.5 * Correlator.Chance(1))
-            return search.FindFaint(FaintSeconds * sampleRate) is { } offset ? (TimeMap.Offset(offset), 0) : null;
-
-        (TimeMap map, double score) = new CutSearch(sketch.Traces, search, search.Speed(anchors[0])).Run(anchors);
-        map = MapRefiner.Refine(map, sketch.Traces);
-        if (map.Step == 1)
-            return (map, score);
-
-        // A speed that was slightly off has been made up for with cuts, which the better speed does not need.
-        (map, score) = new CutSearch(sketch.Traces, search, map.Step).Run(anchors);
-        return (MapRefiner.Refine(map, sketch.Traces), score);
-    }
-
-    /// <summary>A map with no cuts for each origin that this one has, the most used first.</summary>
-    private static TimeMap[] Uncut(TimeMap map, long length) => [.. map.Stretches.Index()
-        .GroupBy(each => each.Item.Origin, each => Math.Min(map.End(each.Index), length) - each.Item.Start)
-        .OrderByDescending(lengths => lengths.Sum()).Take(MostOrigins)
-        .Select(lengths => new TimeMap([new Stretch(0, lengths.Key)], map.Step))];
 }

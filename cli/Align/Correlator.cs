@@ -1,28 +1,26 @@
 using System.Numerics.Tensors;
-using Ussr.Cli.Shell;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 
 namespace Ussr.Cli.Align;
 
-/// <summary>A whitened piece of one signal, and where it is expected in another.</summary>
-internal readonly record struct Probe(float[] Samples, long Position)
-{
-    /// <summary>Three quarters of a second at 44.1 kHz.</summary>
-    public const int Length = 32768;
-
-    /// <summary>Whether enough of it is sound for a match to mean something.</summary>
-    public bool Sounds => TensorPrimitives.SumOfSquares<float>(Samples) > Length / 16;
-}
-
 /// <summary>How much later than expected some probes were found, and their likeness there, from 0 to about 1.</summary>
 internal readonly record struct Find(long Shift, double Likeness);
 
-/// <summary>Looks for probes in a trace, by fast correlation. Polarity does not count.</summary>
+/// <summary>Finds lags: looks for probes in a trace, by fast correlation. Polarity does not count.</summary>
 internal sealed class Correlator
 {
+    /// <summary>How far to each side a curve reaches.</summary>
+    public const int CurveReach = 48;
+
+    /// <summary>Each find costs a pass over the song to judge, so there is a limit.</summary>
+    public const int MostFinds = 400;
+
+    /// <summary>Peaks nearer than this are one find, and not two turns of a loop.</summary>
+    private const int LeastLoopSamples = 2048;
+
     /// <summary>The shifts that one transform covers: two blocks, as its two channels.</summary>
-    public const int ShiftsAtOnce = 2 * Probe.Length;
+    private const int ShiftsAtOnce = 2 * Probe.Length;
 
     private const int Size = 2 * Probe.Length;
 
@@ -33,42 +31,69 @@ internal sealed class Correlator
     private readonly float[] _products = new float[ShiftsAtOnce], _squares = new float[ShiftsAtOnce];
 
     /// <summary>The likeness that so many probes do not reach by chance, in music.</summary>
-    public static double Chance(int probes) => 0.02 + 0.06 / Math.Sqrt(probes);
+    public static double Chance(double probes) => 0.02 + 0.06 / Math.Sqrt(probes);
 
-    /// <summary>Finds the one shift within a range that suits all the probes best.</summary>
-    public Find Search(IReadOnlyList<Probe> probes, Trace trace, long leastShift, long mostShift)
+    /// <summary>The peak of a curve's magnitudes, between samples, and counted from its middle.</summary>
+    public static (double Lag, double Likeness) Peak(ReadOnlySpan<float> curve)
     {
-        Prepare(probes);
-        leastShift = Math.Max(leastShift, -probes.Max(probe => probe.Position) - Probe.Length);
-        mostShift = Math.Min(mostShift, trace.Length - probes.Min(probe => probe.Position));
-        Find best = default;
-        for (long first = leastShift; first <= mostShift; first += ShiftsAtOnce)
-        {
-            Interruption.Token.ThrowIfCancellationRequested();
-            Correlate(probes, trace, first);
-            Find find = Best(first, first, Math.Min(first + ShiftsAtOnce - 1, mostShift));
-            if (find.Likeness > best.Likeness)
-                best = find;
-        }
-        return best;
+        int peak = Math.Clamp(TensorPrimitives.IndexOfMaxMagnitude(curve), 1, curve.Length - 2);
+        double bend = curve[peak - 1] - 2 * curve[peak] + curve[peak + 1];
+        double between = bend == 0 ? 0 : Math.Clamp((curve[peak - 1] - curve[peak + 1]) / (2 * bend), -1, 1);
+        return (peak - curve.Length / 2 + between, Math.Abs(curve[peak]));
     }
 
     /// <summary>
-    /// Searches as many shifts as one transform covers, around none, and also only the nearest of them.
+    /// Finds the shifts that suit all the probes. In music that repeats there are many, and the likest is no surer
+    /// than the others, since it may only have fewer instruments over it.
     /// </summary>
-    public (Find Best, Find Near) SearchAround(IReadOnlyList<Probe> probes, Trace trace, int nearSamples)
+    /// <returns>The likest, and then its rivals, the smallest shift first.</returns>
+    public Find[] Search(IReadOnlyList<Probe> probes, Trace trace, long reach = long.MaxValue)
     {
-        const int First = -ShiftsAtOnce / 2;
+        if (probes.Count == 0)
+            return [];
         Prepare(probes);
-        Correlate(probes, trace, First);
-        return (Best(First, First, -First - 1), Best(First, -nearSamples, nearSamples));
+        long leastShift = Math.Max(-reach, -probes.Max(probe => probe.Position) - Probe.Length);
+        long mostShift = Math.Min(reach, trace.End - probes.Min(probe => probe.Position));
+        List<Find> peaks = [];
+        for (long first = leastShift; first <= mostShift; first += ShiftsAtOnce)
+        {
+            Correlate(probes, trace, first);
+            AddPeaks(first, peaks);
+        }
+        if (peaks.Count == 0)
+            return [];
+
+        // Where even the likest could be chance, only its equals are worth judging.
+        const double RivalShare = 0.3, EqualShare = 0.8;
+        Find best = peaks.MaxBy(peak => peak.Likeness);
+        double least = Math.Min(Math.Max(RivalShare * best.Likeness, Chance(probes.Count)), EqualShare * best.Likeness);
+        return [.. peaks.Where(peak => peak.Likeness > least && peak != best).OrderBy(peak => Math.Abs(peak.Shift))
+            .Prepend(best).Take(MostFinds)];
     }
 
-    private Find Best(long first, long from, long to)
+    /// <summary>
+    /// The likeness, with its sign, of a piece of the master to the stems around where a stretch has it.
+    /// </summary>
+    public float[] Curve(SongSketch sketch, long start, double origin, double step)
     {
-        ReadOnlySpan<float> squares = _squares.AsSpan((int)(from - first), (int)(to - from + 1));
-        int peak = TensorPrimitives.IndexOfMax(squares);
-        return new Find(from + peak, Math.Sqrt(squares[peak]));
+        long position = (long)Math.Round(origin + step * start);
+        Probe[] probes = [Probe.Of(sketch.Master, (position - origin) / step, 1 / step) with { Position = position }];
+        Prepare(probes);
+        Correlate(probes, sketch.Sum, -CurveReach);
+        return _products[..(2 * CurveReach + 1)];
+    }
+
+    private void AddPeaks(long firstShift, List<Find> peaks)
+    {
+        for (int from = 0; from < ShiftsAtOnce; from += LeastLoopSamples)
+        {
+            int at = from + TensorPrimitives.IndexOfMax<float>(_squares.AsSpan(from, LeastLoopSamples));
+            var peak = new Find(firstShift + at, Math.Sqrt(_squares[at]));
+            if (peaks.Count == 0 || peak.Shift - peaks[^1].Shift >= LeastLoopSamples)
+                peaks.Add(peak);
+            else if (peak.Likeness > peaks[^1].Likeness)
+                peaks[^1] = peak;
+        }
     }
 
     /// <summary>A convolution with the probe reversed is a correlation.</summary>

@@ -1,123 +1,120 @@
 using System.Numerics.Tensors;
-using Ussr.Cli.Shell;
 
 namespace Ussr.Cli.Align;
 
 /// <summary>
-/// Finds where a master was cut against its stems. Wherever the likeness drops, the master is looked for afresh. Each
-/// short block then takes the best of all the origins found, at a price for every change, so that looped music, which
-/// is alike at many, gets no more cuts than it needs.
+/// Finds the map with the best score, for stems that stay as they are against each other. Each short block of the
+/// master takes one of the origins, at a price for every change, so loops get no more cuts than they need.
 /// </summary>
-internal sealed class CutSearch(TracePair traces, AnchorSearch search, double step)
+/// <remarks>
+/// Near an alignment, its score changes as a sum over samples: so much for the master times a blend of the stems,
+/// less so much for the blend's square. That sum is what Viterbi's search can maximise.
+/// </remarks>
+internal sealed class CutSearch : IDisposable
 {
-    private const int BlockSamples = 4096, MostOrigins = 48;
+    private const int BlockSamples = 4096;
 
-    /// <summary>Each search reads all of the stems, so those that find nothing are limited.</summary>
-    private const int MostMisses = 12;
+    private readonly Judge _judge;
+    private readonly Alignment _current;
+    private readonly float _productWeight, _squareWeight;
+    private readonly float[] _master = new float[Probe.Length], _stems = new float[Probe.Length];
 
-    /// <summary>Origins nearer than this are one, seen through a chain's phase.</summary>
-    private const double SameSamples = 8;
-
-    /// <summary>The likeness that a block has by chance.</summary>
-    private const float BlockChance = 0.08f;
-
-    private readonly List<double> _origins = [];
-
-    /// <returns>The map, and the sum of its blocks' likenesses less the price of its cuts.</returns>
-    public (TimeMap Map, double Score) Run(IReadOnlyList<Anchor> anchors)
+    public CutSearch(Judge judge, Alignment current)
     {
-        double usual = anchors[0].Likeness;
-        foreach (Anchor anchor in anchors.Where(anchor => anchor.Likeness > Correlator.Chance(1)))
-            Add(anchor.At(step));
-        Sweep(usual);
-        (List<Stretch> stretches, double score) = Choose(price: 0.3 + 1.5 * usual);
-        for (int index = 1; index < stretches.Count; index++)
-            stretches[index] = stretches[index] with { Start = Locate(stretches[index - 1], stretches[index]) };
-        return (new TimeMap(stretches, step), score);
-    }
-
-    private void Add(Anchor anchor)
-    {
-        double origin = anchor.Origin;
-        if (step != 1 && traces.Curve(anchor.Start, origin, step) is { } curve)
-            origin += step * TracePair.Peak(curve).Lag;
-        if (_origins.Count < MostOrigins && !_origins.Exists(known => Math.Abs(known - origin) < SameSamples))
-            _origins.Add(origin);
-    }
-
-    private double Likeness(long start, int count, double origin) =>
-        Math.Abs(TensorPrimitives.Sum<float>(traces.Products(start, count, origin, step))) / count;
-
-    private void Sweep(double usual)
-    {
-        long wait = 0, next = 0;
-        for (long start = 0, misses = 0; start < traces.Master.Length && misses < MostMisses; start += Probe.Length / 2)
+        (_judge, _current) = (judge, current);
+        double[] weights = [.. current.Stems.Select(stem =>
+            Math.Sign(stem.Product) * Math.Pow(stem.Likeness, Placing.Power - 1))];
+        double size = Math.Max(TensorPrimitives.Norm<double>(weights), double.Epsilon);
+        _productWeight = (float)(Placing.Power * size);
+        _squareWeight = (float)((Placing.Power - 1) * Placing.Relief * current.ScorePerSample);
+        long[] late = [.. current.Stems.Select(stem => stem.LateSamples)];
+        Blend = Trace.Of(-late.Max(), judge.Stems.Zip(late).Max(each => each.First.End - each.Second), (start, piece) =>
         {
-            Interruption.Token.ThrowIfCancellationRequested();
-            double known = _origins.Max(origin => Likeness(start, Probe.Length, origin));
-            if (known > 0.7 * usual)
-                wait = next = 0;
-            if (known > 0.7 * usual || start < next || !traces.ProbeAt(start, 1).Sounds)
-                continue;
-            int count = _origins.Count;
-            if (search.Find(start, step) is var found && found.Likeness > Math.Max(1.2 * known, Correlator.Chance(1)))
-                Add(found);
-            if (_origins.Count > count)
-                continue;
-
-            // Only a miss where nothing fits counts against the limit: the others are the music's own ups and downs.
-            misses += known < 0.3 * usual ? 1 : 0;
-            next = start + wait;
-            wait = 2 * wait + Probe.Length;
-            usual = known < 0.3 * usual ? usual : (3 * usual + known) / 4;
-        }
+            Array.Clear(piece);
+            foreach ((int stem, Trace trace) in judge.Stems.Index())
+            {
+                trace.Read(start + late[stem], _stems);
+                TensorPrimitives.MultiplyAdd<float>(_stems, (float)(weights[stem] / size), piece, piece);
+            }
+        });
     }
 
-    /// <summary>Viterbi's search. Each origin keeps its best path, as a list from the last stretch back.</summary>
-    private (List<Stretch> Stretches, double Score) Choose(double price)
+    /// <summary>The stems in their places, each by its likeness to the master and with its polarity there.</summary>
+    public Trace Blend { get; }
+
+    /// <returns>The best map, and the origins that would be about as good as the best if there were no cuts.</returns>
+    public (TimeMap Map, long[] Ties) Run(IReadOnlyList<long> origins)
     {
-        Route[] routes = [.. _origins.Select(origin => new Route(new Stretch(0, origin), null))];
-        double[] scores = new double[routes.Length];
-        for (long start = 0; start < traces.Master.Length; start += BlockSamples)
+        // Each origin keeps its best path, as a list from the last stretch back.
+        Route[] routes = [.. origins.Select(origin => new Route(new Stretch(0, origin), null))];
+        double[] scores = [.. origins.Select(origin => -_current.OffsetPrice(origin))], uncut = new double[scores.Length];
+        double price = _current.CutPrice;
+        foreach ((long start, double[] gains) in Blocks(origins))
         {
-            Interruption.Token.ThrowIfCancellationRequested();
             int leader = TensorPrimitives.IndexOfMax<double>(scores);
             double changed = scores[leader] - price;
             for (int index = 0; index < routes.Length; index++)
             {
                 if (changed > scores[index])
                 {
-                    routes[index] = new Route(new Stretch(start, _origins[index]), routes[leader]);
+                    routes[index] = new Route(new Stretch(start, origins[index]), routes[leader]);
                     scores[index] = changed;
                 }
-                scores[index] += Math.Max(Likeness(start, BlockSamples, _origins[index]) - BlockChance, 0);
+                scores[index] += gains[index];
+                uncut[index] += gains[index];
             }
         }
+
         List<Stretch> stretches = [];
         int best = TensorPrimitives.IndexOfMax<double>(scores);
         for (Route? route = routes[best]; route is not null; route = route.Before)
             stretches.Insert(0, route.Last);
-        return (stretches, scores.Max());
+        for (int index = 1; index < stretches.Count; index++)
+            stretches[index] = stretches[index] with { Start = Locate(stretches[index - 1], stretches[index]) };
+        double least = uncut.Max() - _current.Tie;
+        return (new TimeMap(stretches), [.. origins.Where((_, index) => uncut[index] > least)]);
     }
 
-    /// <summary>
-    /// Finds a cut to the sample: where the evidence for the first stretch stops growing against the second's.
-    /// </summary>
+    public void Dispose() => Blend.Dispose();
+
+    /// <summary>What each block of the master adds to the score at each origin.</summary>
+    private IEnumerable<(long Start, double[] Gains)> Blocks(IReadOnlyList<long> origins)
+    {
+        double[][] gains = [.. Enumerable.Range(0, Probe.Length / BlockSamples).Select(_ => new double[origins.Count])];
+        for (long start = 0; start < _judge.Master.End; start += Probe.Length)
+        {
+            int count = (int)Math.Min(Probe.Length, _judge.Master.End - start);
+            _judge.Master.Read(start, _master);
+            foreach ((int index, long origin) in origins.Index())
+            {
+                Blend.Read(start + origin, _stems.AsSpan(0, count));
+                for (int from = 0; from < count; from += BlockSamples)
+                    gains[from / BlockSamples][index] = Gain(_stems, from..Math.Min(from + BlockSamples, count));
+            }
+            for (int from = 0; from < count; from += BlockSamples)
+                yield return (start + from, gains[from / BlockSamples]);
+        }
+    }
+
+    private float Gain(ReadOnlySpan<float> stems, Range range) =>
+        _productWeight * TensorPrimitives.Dot(_master.AsSpan(range), stems[range])
+        - _squareWeight * TensorPrimitives.SumOfSquares(stems[range]);
+
+    /// <summary>Finds a cut to the sample: where the first stretch stops gaining on the second.</summary>
     private long Locate(Stretch before, Stretch after)
     {
-        long first = Math.Max(after.Start - 2 * BlockSamples, before.Start + 1);
-        int count = (int)(after.Start + 2 * BlockSamples - first), middle = (int)(after.Start - first);
-        float[] early = traces.Products(first, count, before.Origin, step).ToArray();
-        Span<float> late = traces.Products(first, count, after.Origin, step);
-        float earlySign = MathF.Sign(TensorPrimitives.Sum(early.AsSpan(0, middle)));
-        float lateSign = MathF.Sign(TensorPrimitives.Sum<float>(late[middle..]));
+        long first = Math.Max(after.Start - 2 * BlockSamples, before.Start + 1), cut = after.Start;
+        int count = (int)(after.Start + 2 * BlockSamples - first);
+        float[] early = new float[count];
+        _judge.Master.Read(first, _master);
+        Blend.Read(first + (long)before.Origin, early);
+        Blend.Read(first + (long)after.Origin, _stems);
         double lead = 0, most = double.NegativeInfinity;
-        long cut = after.Start;
         for (int n = 0; n < count; n++)
         {
             if (lead > most)
                 (most, cut) = (lead, first + n);
-            lead += earlySign * early[n] - lateSign * late[n];
+            lead += Gain(early, n..(n + 1)) - Gain(_stems, n..(n + 1));
         }
         return cut;
     }

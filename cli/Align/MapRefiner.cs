@@ -6,24 +6,24 @@ namespace Ussr.Cli.Align;
 /// Brings a map's speed, and its stretches against each other, to within a small part of a sample. A chain's phase
 /// gives the peak of likeness a shape of its own, so each piece is held against the mean of all, and not to a point.
 /// </summary>
-internal static class MapRefiner
+internal sealed class MapRefiner(SongSketch sketch, Correlator correlator)
 {
     private const int MostPieces = 64, Rounds = 3;
 
     /// <summary>How far a piece may be from where the map has it.</summary>
     private const int Reach = 12;
 
-    public static TimeMap Refine(TimeMap map, TracePair traces)
+    public TimeMap Refine(TimeMap map)
     {
         for (int round = 0; round < Rounds && (map.Step != 1 || map.Stretches.Count > 1); round++)
-            map = Improve(map, traces);
+            map = Improve(map);
         return map;
     }
 
-    private static TimeMap Improve(TimeMap map, TracePair traces)
+    private TimeMap Improve(TimeMap map)
     {
-        List<Piece> pieces = [.. map.Stretches.SelectMany((_, index) => Pieces(map, index, traces))];
-        float[] shape = new float[2 * TracePair.Reach + 1];
+        List<Piece> pieces = [.. map.Stretches.SelectMany((_, index) => Pieces(map, index))];
+        float[] shape = new float[2 * Correlator.CurveReach + 1];
         foreach (Piece piece in pieces)
         {
             TensorPrimitives.MultiplyAdd(
@@ -31,8 +31,8 @@ internal static class MapRefiner
         }
 
         LineFit[] lines = [.. map.Stretches.Select(_ => new LineFit())];
-        double usual = pieces.Select(piece => TracePair.Peak(piece.Curve).Likeness).DefaultIfEmpty().Average();
-        foreach (Piece piece in pieces.Where(piece => TracePair.Peak(piece.Curve).Likeness > usual / 2))
+        double usual = pieces.Select(piece => Correlator.Peak(piece.Curve).Likeness).DefaultIfEmpty().Average();
+        foreach (Piece piece in pieces.Where(piece => Correlator.Peak(piece.Curve).Likeness > usual / 2))
             lines[piece.Index].Add(piece.Centre, Lag(piece.Curve, shape));
 
         double leverage = lines.Sum(line => line.Leverage);
@@ -41,21 +41,22 @@ internal static class MapRefiner
             : lines.Where(line => line.Leverage > 0).Sum(line => line.Slope * line.Leverage) / leverage;
 
         // At the stems' own speed a cut is a whole number of samples, and the longest stretch stays where it is.
-        double anchor = map.Step == 1 ? lines.MaxBy(line => line.Count)!.At(0, 0) : -TracePair.Peak(shape).Lag;
-        double Moved(LineFit line) => line.Count == 0 ? 0 : map.Step * (line.At(0, slope) - anchor);
+        double anchor = map.Step == 1 ? lines.MaxBy(line => line.Count)!.At(0, 0) : -Correlator.Peak(shape).Lag;
+        double Moved(LineFit line) => line.Count == 0 ? 0 : line.At(0, slope) - anchor;
         return new TimeMap(
             [.. map.Stretches.Zip(lines, (stretch, line) =>
                 stretch with { Origin = stretch.Origin + (map.Step == 1 ? Math.Round(Moved(line)) : Moved(line)) })],
-            map.Step * (1 + slope));
+            map.Step + slope);
     }
 
-    private static IEnumerable<Piece> Pieces(TimeMap map, int index, TracePair traces)
+    private IEnumerable<Piece> Pieces(TimeMap map, int index)
     {
-        long spacing = Math.Max(traces.Master.Length / MostPieces, Probe.Length / 2);
-        long last = Math.Min(map.End(index), traces.Master.Length) - Probe.Length;
+        long spacing = Math.Max(sketch.Master.End / MostPieces, Probe.Length / 2);
+        long last = Math.Min(map.End(index), sketch.Master.End) - Probe.Length;
         for (long start = map.Stretches[index].Start; start <= last; start += spacing)
         {
-            if (traces.Curve(start, map.Stretches[index].Origin, map.Step) is { } curve)
+            float[] curve = correlator.Curve(sketch, start, map.Stretches[index].Origin, map.Step);
+            if (Correlator.Peak(curve).Likeness > 0)
                 yield return new Piece(index, start + Probe.Length / 2, curve);
         }
     }
@@ -68,7 +69,7 @@ internal static class MapRefiner
             likeness[lag] =
                 TensorPrimitives.Dot(shape.AsSpan(Reach..^Reach), curve.AsSpan(lag, shape.Length - 2 * Reach));
         }
-        return TracePair.Peak(likeness).Lag;
+        return Correlator.Peak(likeness).Lag;
     }
 
     private sealed record Piece(int Index, long Centre, float[] Curve);

@@ -7,46 +7,59 @@ namespace Ussr.Cli.Align;
 /// <summary>What is kept of a song, as it is read through once, to line its stems up with its master.</summary>
 internal sealed class SongSketch(int stemCount) : IDisposable
 {
-    private readonly Whitener _whitener = new();
-    private readonly float[] _master = new float[Block.CapacitySamples], _sum = new float[Block.CapacitySamples];
-    private readonly float[] _mid = new float[Block.CapacitySamples];
+    /// <summary>The silence that must follow the song, to flush the whiteners.</summary>
+    public const int TailSamples = StaggeredWhitener.DelaySamples;
 
-    public TracePair Traces { get; } = new();
+    private const double PauseDb = -40;
 
-    public StemSketch[] Stems { get; } = [.. Enumerable.Range(0, stemCount).Select(_ => new StemSketch())];
+    private readonly StaggeredWhitener _masterWhitener = new();
+    private readonly float[] _master = new float[Block.CapacitySamples];
 
-    /// <summary>The sum of the master's samples, left and right together.</summary>
-    public double MasterSum { get; private set; }
+    // The stems and then their sum, in mono. They are whitened in pairs.
+    private readonly Whitener[] _whiteners =
+        [.. Enumerable.Range(0, stemCount / 2 + 1).Select(_ => new Whitener(PauseDb))];
 
-    public double MasterEnergy { get; private set; }
+    private readonly float[][] _mids =
+        [.. Enumerable.Range(0, stemCount + 2).Select(_ => new float[Block.CapacitySamples])];
+
+    public Trace Master { get; } = new(-StaggeredWhitener.DelaySamples);
+
+    public Trace[] Stems { get; } = [.. Enumerable.Range(0, stemCount).Select(_ => new Trace(-HopSamples))];
+
+    /// <summary>The stems added up as they came, in which one search does for them all.</summary>
+    public Trace Sum { get; } = new(-HopSamples);
 
     /// <summary>Takes a whole block in which the master and the stems are as their files have them.</summary>
-    public void Listen(Block block, long? masterLength, long? stemsLength)
+    public void Listen(Block block)
     {
         ReadOnlySpan<double> left = block.Left, right = block.Right;
         for (int n = 0; n < left.Length; n++)
             _master[n] = (float)(left[n] + right[n]);
-        MasterSum += TensorPrimitives.Sum<float>(_master);
-        MasterEnergy += TensorPrimitives.SumOfSquares(left) + TensorPrimitives.SumOfSquares(right);
-        Array.Clear(_sum);
-        for (int bus = 0; bus < stemCount; bus++)
+        _masterWhitener.Process(_master);
+        Master.Append(_master);
+
+        float[] sum = _mids[stemCount];
+        Array.Clear(sum);
+        Array.Clear(_mids[^1]);
+        for (int stem = 0; stem < stemCount; stem++)
         {
-            TensorPrimitives.Add<float>(block.Buses.Left(bus), block.Buses.Right(bus), _mid);
-            TensorPrimitives.Add<float>(_sum, _mid, _sum);
-            Stems[bus].Listen(block, bus, _mid);
+            TensorPrimitives.Add<float>(block.Buses.Left(stem), block.Buses.Right(stem), _mids[stem]);
+            TensorPrimitives.Add<float>(sum, _mids[stem], sum);
         }
-        _whitener.Process(_master, _sum);
-        Append(Traces.Master, _master, block.Start, masterLength);
-        Append(Traces.Stems, _sum, block.Start, stemsLength);
+        foreach ((int pair, Whitener whitener) in _whiteners.Index())
+            whitener.Process(_mids[2 * pair], _mids[2 * pair + 1]);
+        for (int stem = 0; stem < stemCount; stem++)
+            Stems[stem].Append(_mids[stem]);
+        Sum.Append(sum);
     }
 
-    public void Dispose() => Traces.Dispose();
-
-    private static void Append(Trace trace, ReadOnlySpan<float> whitened, long blockStart, long? length)
+    public void Finish(long masterLength, long[] stemLengths)
     {
-        long first = blockStart - HopSamples;
-        int skipped = first < 0 ? HopSamples : 0;
-        trace.Append(
-            whitened[skipped..(int)Math.Clamp((length ?? long.MaxValue / 2) - first, skipped, whitened.Length)]);
+        Master.EndAt(masterLength);
+        Sum.EndAt(stemLengths.Max());
+        foreach ((Trace stem, long length) in Stems.Zip(stemLengths))
+            stem.EndAt(length);
     }
+
+    public void Dispose() => Array.ForEach([Master, Sum, .. Stems], trace => trace.Dispose());
 }

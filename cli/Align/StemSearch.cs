@@ -1,70 +1,58 @@
 namespace Ussr.Cli.Align;
 
-/// <summary>Looks for each stem in the master on its own, by its loudest moments.</summary>
-internal sealed class StemSearch(SongSketch sketch, Correlator correlator, int sampleRate)
+/// <summary>Finds the place with the best score for each stem on its own, under a map that stays as it is.</summary>
+internal sealed class StemSearch(Judge judge, Correlator correlator)
 {
-    private const int MostSeconds = 60;
+    private const int Probes = 4;
 
-    /// <summary>
-    /// A crossover's phase can pass for a delay of this much in the bass, or of the second in the treble.
-    /// </summary>
-    private const int BassPhaseSamples = 400, TreblePhaseSamples = 8;
+    /// <summary>About five minutes.</summary>
+    private const long Reach = 400L * Probe.Length;
 
-    /// <summary>A likeness that the bass alone does not give.</summary>
-    private const double TrebleLikeness = 0.25;
+    /// <summary>A piece of a stem is missed under this share of the stem's likeness.</summary>
+    private const double MissedLikeness = 0.2;
 
-    /// <summary>A stem's echo, or its loop, is found at other places too, so its own must be far worse.</summary>
-    private const double Advantage = 2.5;
+    /// <summary>Other instruments cover up to this share of a stem that is in its place.</summary>
+    private const double CoveredShare = 0.1;
 
-    /// <summary>Finds how late each stem is against a map. Steps of a few samples are left to the matcher.</summary>
-    public Alignment Against(TimeMap map)
+    private readonly bool _lengthsDiffer = judge.Stems.DistinctBy(stem => stem.End).Count() > 1;
+
+    public Alignment Run(Alignment current) =>
+        current with { Stems = [.. current.Stems.Select((_, stem) => Best(current, stem))] };
+
+    private Placing Best(Alignment current, int stem)
     {
-        (Find Find, int Probes)[] stems =
-            [.. ProbesOfEach(map).Select(probes => (probes.Length == 0 ? default : Search(probes), probes.Length))];
-        return Aligned(
-            map, [.. stems.Select(stem => -(long)Math.Round(map.Step * stem.Find.Shift))],
-            [.. stems.Select(stem => (stem.Find.Likeness, stem.Probes))]);
+        Placing placing = current.Stems[stem];
+        if (!IsInDoubt(judge.Stems[stem], current.Map.Shifted(placing.LateSamples), placing))
+            return placing;
+        Placing best = correlator.Search(ProbesOf(judge.Stems[stem], current.Map), judge.Master, Reach)
+            .Select(find => judge.Place(stem, current.Map, -find.Shift)).DefaultIfEmpty().MaxBy(each => each.Score);
+        bool isBetter = best.IsFound && best.Score * (1 - Alignment.Noise) > placing.Score;
+        return isBetter && !(placing.IsFound && IsEcho(current, stem, best)) ? best : placing;
     }
 
-    /// <summary>
-    /// Gives each stem the one of some uncut maps that suits it best, as its lateness against the first.
-    /// </summary>
-    public Alignment Among(IReadOnlyList<TimeMap> maps)
+    /// <summary>A stem that is heard wherever it plays cannot do better, and is spared the search.</summary>
+    private bool IsInDoubt(Trace trace, TimeMap map, Placing placing)
     {
-        double Near(Probe[] probes) => probes.Length == 0
-            ? 0
-            : correlator.SearchAround(probes, sketch.Traces.Master, TreblePhaseSamples).Near.Likeness;
-        (double Likeness, int Probes)[][] fits =
-            [.. maps.Select(map => ProbesOfEach(map).Select(probes => (Near(probes), probes.Length)).ToArray())];
-        int[] best = [.. sketch.Stems.Select((_, stem) =>
-            Enumerable.Range(0, maps.Count).MaxBy(map => fits[map][stem].Likeness))];
-        return Aligned(
-            maps[0],
-            [.. best.Select(map => (long)Math.Round(maps[map].Stretches[0].Origin - maps[0].Stretches[0].Origin))],
-            [.. best.Select((map, stem) => fits[map][stem])]);
+        // A loop that lost its leading silence may be out by less than a piece, at each end of the song.
+        if (!placing.IsFound || (_lengthsDiffer && Probe.Sounds(Probe.Of(trace, 0).Energy)))
+            return true;
+        double least = MissedLikeness * placing.Likeness, sign = Math.Sign(placing.Product);
+        double heard = judge.AgainstMaster(trace, map)
+            .Where(piece => sign * piece.Product > least * piece.SecondEnergy).Sum(piece => piece.SecondEnergy);
+        return heard < (1 - CoveredShare) * trace.Energy;
     }
 
-    private static Alignment Aligned(TimeMap map, long[] late, (double Likeness, int Probes)[] stems) =>
-        new(map, late, stems.Sum(stem => stem.Likeness * stem.Likeness))
-        {
-            StemsFound = stems.Count(stem => stem.Probes > 0 && stem.Likeness > Correlator.Chance(stem.Probes)),
-        };
+    /// <summary>A delay's return is most like the master where it would lie on the stem that it echoes.</summary>
+    private bool IsEcho(Alignment current, int stem, Placing moved) =>
+        current.Stems.Index().Any(other => other.Index != stem && moved.Likeness < Comparison.Total(judge.Compare(
+            judge.Stems[stem], current.Map.Shifted(moved.LateSamples),
+            judge.Stems[other.Index], current.Map.Shifted(other.Item.LateSamples))).Likeness);
 
-    private IEnumerable<Probe[]> ProbesOfEach(TimeMap map)
-    {
-        Interpolator? interpolator = map.Step == 1 ? null : new(map.Step);
-        return sketch.Stems.Select(stem => stem.Probes(map, interpolator));
-    }
-
-    private Find Search(Probe[] probes)
-    {
-        double chance = Correlator.Chance(probes.Length);
-        long reach = (long)MostSeconds * sampleRate;
-        (Find best, Find near) = correlator.SearchAround(probes, sketch.Traces.Master, TreblePhaseSamples);
-        if (best.Likeness < 2 * chance && near.Likeness < chance)
-            best = correlator.Search(probes, sketch.Traces.Master, -reach, reach);
-        bool isSure = best.Likeness > Math.Max(Advantage * near.Likeness, 1.5 * chance)
-            && (Math.Abs(best.Shift) > BassPhaseSamples || best.Likeness > TrebleLikeness);
-        return isSure ? best : near with { Shift = 0 };
-    }
+    /// <summary>Pieces of a stem, where in the master a map puts them.</summary>
+    private static Probe[] ProbesOf(Trace stem, TimeMap map) =>
+    [
+        .. Probe.Spread(stem, Probes).Select(start => (Start: start, There: map.InMaster(start + Probe.Length / 2)))
+            .Where(piece => piece.There is not null)
+            .Select(piece => Probe.Of(stem, piece.Start) with { Position = (long)piece.There! - Probe.Length / 2 }),
+    ];
 }

@@ -15,6 +15,10 @@ internal sealed record TimeMap(IReadOnlyList<Stretch> Stretches, double Step = 1
 
     public static TimeMap Offset(long samples) => new([new Stretch(0, -samples)]);
 
+    /// <summary>The same map, for stems that are all taken to begin so much later in their files.</summary>
+    public TimeMap Shifted(double samples) =>
+        this with { Stretches = [.. Stretches.Select(each => each with { Origin = each.Origin + samples })] };
+
     public long End(int index) => index + 1 < Stretches.Count ? Stretches[index + 1].Start : long.MaxValue;
 
     public int IndexAt(long masterSample)

@@ -2,27 +2,31 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
+using Ussr.Cli.Shell;
 using Ussr.Files;
 
 namespace Ussr.Cli.Align;
 
 /// <summary>
-/// A whitened signal in a temporary file, two bytes a sample, so that any part of a song can be compared with any
-/// other in a fixed amount of memory. Outside its length it is silent.
+/// A whitened signal in a temporary file, a byte a sample, so that any part of a song can be compared with any other
+/// in a fixed amount of memory. Outside its length it is silent.
 /// </summary>
 internal sealed class Trace : IDisposable
 {
     /// <summary>The signal's RMS is one, which leaves room for peaks of eight.</summary>
-    private const float Scale = 4096;
+    private const float Scale = 16;
 
     private static readonly Lazy<Interpolator> Between = new(() => new Interpolator(step: 1));
 
     private readonly SafeFileHandle _file;
-    private short[] _stored = [];
+    private readonly long _first;
+    private sbyte[] _stored = [];
     private float[] _samples = [];
 
-    public Trace()
+    /// <param name="first">The position of the first sample that will be appended.</param>
+    public Trace(long first)
     {
+        End = _first = first;
         string path = Path.Join(Path.GetTempPath(), $"ussr-{Path.GetRandomFileName()}");
         try
         {
@@ -34,33 +38,65 @@ internal sealed class Trace : IDisposable
         }
     }
 
-    public long Length { get; private set; }
+    public long End { get; private set; }
 
-    public void Append(ReadOnlySpan<float> samples)
+    /// <summary>The sum of the samples' squares, which is about the number of them that sound.</summary>
+    public double Energy { get; private set; }
+
+    /// <summary>Makes a trace piece by piece, from a function that fills the piece at a position.</summary>
+    public static Trace Of(long first, long end, Action<long, float[]> fill)
     {
-        Span<float> scaled = Room(ref _samples, samples.Length);
-        Span<short> stored = Room(ref _stored, samples.Length);
-        TensorPrimitives.Multiply(samples, Scale, scaled);
-        TensorPrimitives.ConvertSaturating<float, short>(scaled, stored);
+        var trace = new Trace(first);
+        float[] piece = new float[Probe.Length];
         try
         {
-            RandomAccess.Write(_file, MemoryMarshal.AsBytes(stored), sizeof(short) * Length);
+            while (trace.End < end)
+            {
+                fill(trace.End, piece);
+                trace.Append(piece);
+            }
+        }
+        catch
+        {
+            trace.Dispose();
+            throw;
+        }
+        trace.EndAt(end);
+        return trace;
+    }
+
+    /// <summary>Takes a whole number of hops.</summary>
+    public void Append(ReadOnlySpan<float> samples)
+    {
+        Span<sbyte> stored = Room(ref _stored, samples.Length);
+        Narrow(MemoryMarshal.Cast<float, Vector<float>>(samples), MemoryMarshal.Cast<sbyte, Vector<sbyte>>(stored));
+        try
+        {
+            RandomAccess.Write(_file, MemoryMarshal.AsBytes(stored), End - _first);
         }
         catch (IOException error)
         {
             throw NoRoom(error);
         }
-        Length += samples.Length;
+        End += samples.Length;
+        Energy += TensorPrimitives.SumOfSquares(samples);
     }
+
+    /// <summary>Drops the silence that was appended to fill the last block.</summary>
+    public void EndAt(long end) => End = Math.Min(End, end);
 
     public void Read(long position, Span<float> samples)
     {
-        Span<short> stored = Room(ref _stored, samples.Length);
-        stored.Clear();
-        int before = (int)Math.Clamp(-position, 0, samples.Length);
-        if (before < samples.Length && position < Length)
-            RandomAccess.Read(_file, MemoryMarshal.AsBytes(stored[before..]), sizeof(short) * (position + before));
-        Widen(stored, samples);
+        Interruption.Token.ThrowIfCancellationRequested();
+        int from = (int)Math.Clamp(_first - position, 0, samples.Length);
+        int to = (int)Math.Clamp(End - position, from, samples.Length);
+        samples[..from].Clear();
+        samples[to..].Clear();
+        if (from == to)
+            return;
+        Span<sbyte> stored = Room(ref _stored, to - from);
+        RandomAccess.Read(_file, MemoryMarshal.AsBytes(stored), position + from - _first);
+        Widen(stored, samples[from..to]);
     }
 
     /// <summary>Reads from any point, at any speed.</summary>
@@ -79,17 +115,32 @@ internal sealed class Trace : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    /// <summary>TensorPrimitives converts these types one at a time.</summary>
-    private static void Widen(ReadOnlySpan<short> stored, Span<float> samples)
+    // TensorPrimitives converts these types one at a time.
+    private static void Narrow(ReadOnlySpan<Vector<float>> samples, Span<Vector<sbyte>> stored)
     {
-        int n = 0;
-        for (; n + Vector<short>.Count <= stored.Length; n += Vector<short>.Count)
+        static Vector<int> Whole(Vector<float> row) => Vector.ConvertToInt32Native(
+            Vector.Round(Vector.ClampNative(row * Scale, new(-sbyte.MaxValue), new(sbyte.MaxValue))));
+        for (int row = 0; row < stored.Length; row++)
         {
-            Vector.Widen(Vector.Create(stored[n..]), out Vector<int> lower, out Vector<int> upper);
-            (Vector.ConvertToSingle(lower) * (1 / Scale)).CopyTo(samples[n..]);
-            (Vector.ConvertToSingle(upper) * (1 / Scale)).CopyTo(samples[(n + Vector<int>.Count)..]);
+            ReadOnlySpan<Vector<float>> four = samples.Slice(4 * row, 4);
+            stored[row] = Vector.Narrow(
+                Vector.Narrow(Whole(four[0]), Whole(four[1])), Vector.Narrow(Whole(four[2]), Whole(four[3])));
         }
-        for (; n < stored.Length; n++)
+    }
+
+    private static void Widen(ReadOnlySpan<sbyte> stored, Span<float> samples)
+    {
+        static Vector<float> Real(Vector<int> row) => Vector.ConvertToSingle(row) * (1 / Scale);
+        ReadOnlySpan<Vector<sbyte>> rows = MemoryMarshal.Cast<sbyte, Vector<sbyte>>(stored);
+        Span<Vector<float>> widened = MemoryMarshal.Cast<float, Vector<float>>(samples);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            Span<Vector<float>> four = widened.Slice(4 * row, 4);
+            Vector.Widen(rows[row], out Vector<short> lower, out Vector<short> upper);
+            (four[0], four[1]) = (Real(Vector.WidenLower(lower)), Real(Vector.WidenUpper(lower)));
+            (four[2], four[3]) = (Real(Vector.WidenLower(upper)), Real(Vector.WidenUpper(upper)));
+        }
+        for (int n = rows.Length * Vector<sbyte>.Count; n < stored.Length; n++)
             samples[n] = stored[n] / Scale;
     }
 

@@ -9,17 +9,23 @@ namespace Ussr.Cli.Align;
 /// Gives every bin of two signals the same level, and keeps its phase. What is left does not depend on EQ or
 /// dynamics, and is alike in two signals only where they are lined up to the sample.
 /// </summary>
-internal sealed class Whitener
+/// <param name="pauseDb">Frames this far under the loudest so far are pauses, whose noise is not raised.</param>
+internal sealed class Whitener(double pauseDb)
 {
     /// <summary>The upper half is left out: lossy coders and saturation fill it with what no stem has.</summary>
     private const int Bins = HopSamples / 2;
 
     /// <summary>Brings the output's RMS to about one.</summary>
-    private const float Level = 2.15f;
+    private const float Level = 3.6f;
+
+    /// <summary>The loudest frame is forgotten by this much a hop: 10 dB in about half a minute.</summary>
+    private const float Decay = 0.998f;
 
     private readonly Stft _stft = new();
     private readonly Spectrum _spectrum = new();
     private readonly StereoBuffer<float> _frame = new(FrameSamples), _overlap = new(FrameSamples);
+    private readonly float[] _powers = new float[Bins + 2], _energies = new float[2], _loudest = new float[2];
+    private readonly float _pause = (float)Math.Pow(10, pauseDb / 10);
 
     /// <summary>Whitens whole hops in place. They come out one hop late.</summary>
     public void Process(Span<float> first, Span<float> second)
@@ -30,21 +36,35 @@ internal sealed class Whitener
             Samples.Tame(first.Slice(start, HopSamples), _frame.Left.AsSpan(HopSamples));
             Samples.Tame(second.Slice(start, HopSamples), _frame.Right.AsSpan(HopSamples));
             _stft.Analyse(_frame, _spectrum);
+            (_energies[0], _energies[1]) = (_spectrum.Left.Energy, _spectrum.Right.Energy);
 
             // Bins 100 dB under the frame, or at the level of dither, hold only rounding, and are not raised.
-            float floor = (float)(2e-10 * _spectrum.Power) + 1e-11f;
-            Flatten(_spectrum.Left, floor);
-            Flatten(_spectrum.Right, floor);
+            float floor = 6e-10f / FrameSamples * (_energies[0] + _energies[1]) + 3e-11f;
+            Flatten(_spectrum.Left, Gate(0), floor);
+            Flatten(_spectrum.Right, Gate(1), floor);
             _stft.SynthesiseNext(_spectrum, _overlap);
             _overlap.Left.AsSpan(0, HopSamples).CopyTo(first[start..]);
             _overlap.Right.AsSpan(0, HopSamples).CopyTo(second[start..]);
         }
     }
 
-    private static void Flatten(ChannelSpectrum spectrum, float floor)
+    private float Gate(int channel)
+    {
+        float energy = _energies[channel];
+        _loudest[channel] = Math.Max(Decay * _loudest[channel], energy);
+        return energy > 0 ? MathF.Sqrt(energy / (energy + _pause * _loudest[channel])) : 0;
+    }
+
+    /// <summary>A bin's level is taken with its neighbours', which depends less on where the frames fall.</summary>
+    private void Flatten(ChannelSpectrum spectrum, float gate, float floor)
     {
         for (int bin = 0; bin < Bins; bin += Lanes.Count)
-            spectrum[bin] *= Vector256.Create(Level) / Vector256.Sqrt(spectrum[bin].Power + Vector256.Create(floor));
+            _powers.Put(bin + 1, spectrum[bin].Power);
+        for (int bin = 0; bin < Bins; bin += Lanes.Count)
+        {
+            Vector256<float> power = _powers.At(bin) + _powers.At(bin + 1) + _powers.At(bin + 2);
+            spectrum[bin] *= Vector256.Create(gate * Level) / Vector256.Sqrt(power + Vector256.Create(floor));
+        }
         spectrum.Re.AsSpan(Bins).Clear();
         spectrum.Im.AsSpan(Bins).Clear();
     }

@@ -30,6 +30,9 @@ internal sealed record Song(StemSet Stems)
     /// <summary>Where in the stems each sample of the master comes from.</summary>
     public TimeMap Map { get; init; } = TimeMap.Offset(0);
 
+    /// <inheritdoc cref="Alignment.RivalOffsetSamples"/>
+    public long? RivalOffsetSamples { get; init; }
+
     public IReadOnlyList<StemPlan> Plans { get; init; } = new StemPlan[Stems.Stems.Count];
 
     /// <summary>What has been learnt of the stems' places in the master, and of its chain.</summary>

@@ -22,7 +22,7 @@ internal static class SongSurvey
     /// <param name="mayPassFullScale">Whether the output is floating point.</param>
     public static Song Run(Song song, int? knownOffset, bool mayPassFullScale)
     {
-        (song, Reading reading) = song.Master is null ? (song, Read(song, sketch: null)) : LineUp(song, knownOffset);
+        (song, Reading reading) = song.Master is null ? (song, ReadAlone(song)) : LineUp(song, knownOffset);
         double peakDb = 20 * Math.Log10(reading.Peak);
         song = song with
         {
@@ -49,47 +49,53 @@ internal static class SongSurvey
         Alignment alignment = best.Alignment ?? throw new InputException(
             $"{song.Master}: the stems cannot be found in it. Check that they are of this song, or give the " +
             "master's delay with --offset.");
-        return (Moved(best.Song, alignment.LateSamples) with { Map = alignment.Map }, best.Reading);
+        song = best.Song.WithPlans((stem, plan) =>
+            plan with { LateSamples = alignment.Stems[stem].LateSamples, IsFound = alignment.Stems[stem].IsFound });
+        return (song with { Map = alignment.Map, RivalOffsetSamples = alignment.RivalOffsetSamples }, best.Reading);
     }
 
     private static Trial Try(Song song, int? knownOffset)
     {
         using var sketch = new SongSketch(song.StemCount);
-        Reading reading = Read(song, sketch);
-        song = WithoutOffsets(song, sketch, reading);
-        return new Trial(song, reading, Align(song, sketch, knownOffset));
+        var dc = new DcSearch(song.StemCount);
+        Reading reading = Read(song, SongSketch.TailSamples, block =>
+        {
+            dc.Listen(block);
+            sketch.Listen(block);
+        });
+        sketch.Finish(reading.Length, reading.StemLengths);
+        (double, double)[] offsets = dc.Result(reading.Length, reading.StemLengths);
+        song = song.WithPlans((stem, plan) => plan with { Offset = offsets[stem] });
+
+        var aligner = new Aligner(sketch);
+        bool searches = knownOffset is null && sketch.Stems.Any(stem => stem.Energy > 0);
+        return new Trial(song, reading, searches ? aligner.Find() : aligner.AtOffset(knownOffset ?? 0));
     }
 
-    private static Song Moved(Song song, long[] late) =>
-        song.WithPlans((stem, plan) => plan with { LateSamples = late[stem] });
-
-    private static Reading Read(Song song, SongSketch? sketch)
+    private static Reading ReadAlone(Song song)
     {
-        StrayMixSearch? strayMix = sketch is null ? new(song.StemCount) : null;
+        var strayMix = new StrayMixSearch(song.StemCount);
+        Reading reading = Read(song, tailSamples: 0, strayMix.Listen);
+        PointOutMix(song.Stems, strayMix.Result());
+        return reading;
+    }
+
+    private static Reading Read(Song song, int tailSamples, Action<Block> listen)
+    {
         using var reader = new SongReader(song) { CutsStemsToMaster = false };
         double peak = 0;
         using (var progress = new ProgressBar("Reading", reader.StatedLength, song.SampleRate))
         {
-            // The sketch is taken as the block is read, while the reader's lengths still belong to it.
-            bool ReadAndSketch(Block block)
-            {
-                bool isRead = reader.Read(block, tailSamples: sketch is null ? 0 : Probe.Length);
-                if (isRead)
-                    sketch?.Listen(block, reader.Length, reader.StemsLength);
-                return isRead;
-            }
-            Pipeline.Run(song.StemCount, ReadAndSketch, block =>
+            Pipeline.Run(song.StemCount, block => reader.Read(block, tailSamples), block =>
             {
                 peak = Math.Max(peak, block.Peak);
-                strayMix?.Listen(block);
+                listen(block);
                 progress.Show(block.End);
             });
         }
         Terminal.Warn(reader.Warnings);
         if (reader.Length is null or 0)
             throw new InputException($"{song.MasterPath ?? song.Stems.Stems[0].Label}: it holds no samples.");
-        if (strayMix is not null)
-            PointOutMix(song.Stems, strayMix.Result());
         return new Reading(
             reader.Length ?? 0, peak,
             [.. Enumerable.Range(0, song.StemCount).Select(stem => reader.LengthOf(stem) ?? 0)]);
@@ -103,45 +109,6 @@ internal static class SongSurvey
             : new StemWords(set).Mixes.Select(mix => $"{mix.Label}: it is added to the stems, despite its name.");
         Terminal.Warn(findings.Select(finding =>
             $"{finding} If it is their mix, it is no stem: encode and evaluate take it with --mix."));
-    }
-
-    /// <summary>Plans to take DC offsets out of the stems, unless the master has them too.</summary>
-    private static Song WithoutOffsets(Song song, SongSketch sketch, Reading reading)
-    {
-        // Under this share of a stem's energy, a mean is the music's own.
-        const double LeastShare = 3e-4;
-        (double Left, double Right)[] offsets = [.. sketch.Stems.Zip(reading.StemLengths, (stem, length) =>
-            stem.LeftSum * stem.LeftSum + stem.RightSum * stem.RightSum > LeastShare * stem.Energy * length
-                ? (stem.LeftSum / length, stem.RightSum / length)
-                : default)];
-        double gain = Math.Sqrt(sketch.MasterEnergy / sketch.Stems.Sum(stem => stem.Energy));
-        double expected = gain * offsets.Sum(offset => offset.Left + offset.Right);
-        bool isInMaster = Math.Abs(sketch.MasterSum / reading.Length) > Math.Abs(expected) / 3;
-        return isInMaster ? song : song.WithPlans((stem, plan) => plan with { Offset = offsets[stem] });
-    }
-
-    private static Alignment? Align(Song song, SongSketch sketch, int? knownOffset)
-    {
-        TimeMap? known = knownOffset is { } offset ? TimeMap.Offset(offset) : null;
-        if (sketch.Stems.All(stem => stem.Energy == 0))
-            return new Alignment(known ?? song.Map, new long[song.StemCount], Likeness: 0);
-
-        SongSketch SketchAgain(long[] late)
-        {
-            var again = new SongSketch(song.StemCount);
-            try
-            {
-                Read(Moved(song, late), again);
-                return again;
-            }
-            catch
-            {
-                again.Dispose();
-                throw;
-            }
-        }
-
-        return Alignment.Find(sketch, known, song.SampleRate, SketchAgain);
     }
 
     private sealed record Trial(Song Song, Reading Reading, Alignment? Alignment);

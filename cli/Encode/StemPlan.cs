@@ -6,6 +6,9 @@ internal readonly record struct StemPlan
     /// <summary>How much later it is in its file than the others are.</summary>
     public long LateSamples { get; init; }
 
+    /// <summary>Whether it is more like the master there, over the whole song, than chance would make it.</summary>
+    public bool IsFound { get; init; }
+
     /// <summary>A DC offset in each channel that the master does not have.</summary>
     public (double Left, double Right) Offset { get; init; }
 

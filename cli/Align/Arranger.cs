@@ -1,0 +1,111 @@
+namespace Ussr.Cli.Align;
+
+/// <summary>
+/// Lines stems up with a master that runs at their speed. It improves the map and the single stems' places in turn,
+/// for as long as the score rises.
+/// </summary>
+internal sealed class Arranger(Judge judge, Correlator correlator)
+{
+    private const int MostRounds = 4;
+
+    /// <summary>
+    /// A crossover's phase can pass for a delay of this much in the bass, or of the second in the treble.
+    /// </summary>
+    private const int BassPhaseSamples = 400, TreblePhaseSamples = 8;
+
+    /// <summary>A likeness that the bass alone does not give.</summary>
+    private const double TrebleLikeness = 0.25;
+
+    /// <summary>Two pieces of a stem that are less alike than this are other music.</summary>
+    private const double SameLikeness = 0.5;
+
+    private readonly OriginSearch _origins = new(judge, correlator);
+    private readonly StemSearch _stems = new(judge, correlator);
+
+    /// <summary>Places the single stems under a map that the user gave.</summary>
+    public Alignment Under(TimeMap map) => WithoutPhase(_stems.Run(judge.Measure(map)));
+
+    /// <param name="starts">The likeliest origins.</param>
+    /// <param name="others">More that are worth a try.</param>
+    public Alignment Run(IEnumerable<double> starts, IEnumerable<double> others)
+    {
+        Alignment start = _origins.Add(starts).Select(origin => judge.Measure(TimeMap.Offset(-origin)))
+            .MaxBy(each => each.Score)!;
+        _origins.Add(others.OrderBy(Math.Abs).Take(Correlator.MostFinds));
+        Alignment best = Settle(start);
+
+        // Stems that are out of line can pass for cuts, and the other way round, so each gets the first try.
+        if (best.Cuts > 0 && Settle(MoveStems(start)) is var moved && moved.Score > best.Score)
+            best = moved;
+        return WithoutPhase(best);
+    }
+
+    private static bool Improves(Alignment next, Alignment current) => next.Score > current.Score;
+
+    /// <summary>Steps that may be no more than a chain's phase are left to the matcher.</summary>
+    private static Alignment WithoutPhase(Alignment alignment) => alignment with
+    {
+        Stems = [.. alignment.Stems.Select(stem =>
+            Math.Abs(stem.LateSamples) > (stem.Likeness > TrebleLikeness ? TreblePhaseSamples : BassPhaseSamples)
+                ? stem
+                : stem with { LateSamples = 0 })],
+    };
+
+    private Alignment Settle(Alignment current)
+    {
+        for (int round = 0; round < MostRounds; round++)
+        {
+            Alignment cut = Cut(current);
+            if (round > 0 && !Improves(cut, current))
+                return cut;
+            Alignment next = MoveStems(cut);
+            if (!Improves(next, current))
+                return cut;
+            current = next;
+        }
+        return current;
+    }
+
+    private Alignment Cut(Alignment current)
+    {
+        using var search = new CutSearch(judge, current);
+        _origins.Add(current.Map.Stretches.Select(stretch => stretch.Origin));
+        _origins.SearchGaps(search.Blend, current.Map);
+        (TimeMap map, long[] ties) = search.Run(_origins.Origins);
+        if (map.Stretches.Count > 1 && _origins.SearchAllOver(search.Blend))
+            (map, ties) = search.Run(_origins.Origins);
+        Alignment best = map.Stretches.SequenceEqual(current.Map.Stretches) ? current : judge.Measure(map, current);
+        best = Improves(best, current) ? best : current;
+        return best with { RivalOffsetSamples = best.Cuts == 0 ? Rival(best, ties) : null };
+    }
+
+    /// <summary>The nearest of some equally good offsets at which a stem would play something else.</summary>
+    private long? Rival(Alignment best, long[] ties)
+    {
+        bool Differs(Trace stem, long late, long offset) =>
+            judge.Compare(stem, best.Map.Shifted(late), stem, TimeMap.Offset(offset - late)).Any(piece =>
+                piece.Likeness < SameLikeness
+                && Probe.Sounds(Math.Max(piece.FirstEnergy, piece.SecondEnergy), Judge.PieceSamples));
+        return ties.Select(origin => -origin)
+            .Where(offset => Math.Abs(offset - best.Map.OffsetSamples) > BassPhaseSamples).OrderBy(Math.Abs)
+            .Where(offset => judge.Stems.Zip(best.Stems).Any(each => Differs(each.First, each.Second.LateSamples, offset)))
+            .Cast<long?>().FirstOrDefault();
+    }
+
+    /// <summary>The map goes with the most stems, and so do those that were not found.</summary>
+    private Alignment MoveStems(Alignment current)
+    {
+        Alignment moved = _stems.Run(current);
+        Placing[] found = [.. moved.Stems.Where(stem => stem.IsFound)];
+        int Near(long late) => found.Count(stem => Math.Abs(stem.LateSamples - late) <= BassPhaseSamples);
+        long usual = found.OrderByDescending(stem => Near(stem.LateSamples))
+            .ThenBy(stem => Math.Abs(moved.Map.OffsetSamples - stem.LateSamples) / (2 * BassPhaseSamples))
+            .ThenByDescending(stem => stem.Likeness).FirstOrDefault().LateSamples;
+        if (Math.Abs(usual) <= BassPhaseSamples)
+            return moved;
+        TimeMap map = moved.Map.Shifted(usual);
+        return new Alignment(map, [.. moved.Stems.Select((stem, index) => stem.IsFound
+            ? stem with { LateSamples = stem.LateSamples - usual }
+            : judge.Place(index, map, lateSamples: 0))], moved.MasterLength);
+    }
+}
