@@ -6,38 +6,59 @@ namespace Ussr.Cli.Align;
 /// </summary>
 internal sealed class Aligner(SongSketch sketch)
 {
+    /// <summary>A chain's phase can pass for a drift of this much over a song.</summary>
+    private const int LeastDriftSamples = 2;
+
     private readonly Correlator _correlator = new();
 
     /// <summary>Places only the single stems, since the user gave the master's offset.</summary>
-    public Alignment AtOffset(long samples) =>
-        new Arranger(new Judge(sketch.Master, sketch.Stems), _correlator).Under(TimeMap.Offset(samples));
+    public Alignment AtOffset(long samples) => ArrangerFor(sketch.Master).Under(TimeMap.Offset(samples));
 
     /// <returns>Null if the stems are nowhere in the master.</returns>
     public Alignment? Find()
     {
         var speeds = new SpeedSearch(sketch, _correlator);
-        var refiner = new MapRefiner(sketch, _correlator);
-        (Alignment best, Anchor anchor) = Arrange(sketch.Master);
-        bool fitsUncut = best is { Cuts: 0, StemsFound: > 0 };
-        (anchor, double step) = fitsUncut ? (anchor, 1) : speeds.Guess(anchor);
-        if (speeds.Follow(anchor, step) is { Step: not 1 } line)
+        (Alignment start, Anchor[] anchors) = Start(sketch.Master);
+        Anchor anchor = anchors.FirstOrDefault();
+        (anchor, double step) = start.StemsFound > 0 ? (anchor, 1) : speeds.Guess(anchor);
+        Alignment? best = AtOtherSpeed(speeds.Follow(anchor, step));
+        if (best is not { Cuts: 0 } || best.Score <= start.Score)
         {
-            // A speed that is slightly off is made up for with cuts, which the refined speed does not need.
-            Alignment resampled = ArrangeAt(refiner.Refine(ArrangeAt(line).Map));
-            best = resampled.Score > best.Score ? resampled : best;
+            Alignment plain = ArrangerFor(sketch.Master).Run(start, anchors);
+            best = best?.Score > plain.Score ? best : Refined(plain);
         }
-        return best.StemsFound > 0 || anchor.IsSure ? best with { Map = refiner.Refine(best.Map) } : null;
+        return best.StemsFound > 0 || anchor.IsSure ? best : null;
     }
 
-    private (Alignment Alignment, Anchor Anchor) Arrange(Trace master)
+    private Arranger ArrangerFor(Trace master) => new(new Judge(master, sketch.Stems), sketch.Sum, _correlator);
+
+    private Alignment Refined(Alignment alignment) =>
+        alignment with { Map = new MapRefiner(sketch, _correlator).Refine(alignment.Map) };
+
+    /// <summary>A first guess with no cuts, and the anchors that it came from.</summary>
+    private (Alignment Start, Anchor[] Anchors) Start(Trace master)
     {
         var search = new AnchorSearch(master, sketch.Sum, _correlator);
+        var judge = new Judge(master, sketch.Stems);
         Anchor[] anchors = search.Find(step: 1);
         Anchor likest = anchors.FirstOrDefault();
-        IEnumerable<Anchor> starts = likest.IsClear ? [likest] : [likest, .. search.FindFaint(), default];
-        Alignment alignment = new Arranger(new Judge(master, sketch.Stems), _correlator).Run(
-            starts.Select(anchor => anchor.Origin()), anchors.Select(anchor => anchor.Origin()));
-        return (alignment, likest);
+        Anchor[] guesses = likest.IsClear ? [likest] : [default, likest, .. search.FindFaint()];
+        return (
+            guesses.Select(guess => judge.Measure(TimeMap.Offset(-(long)guess.Origin()))).MaxBy(each => each.Score)!,
+            anchors);
+    }
+
+    /// <returns>Null if the speed turns out to be the stems' own.</returns>
+    private Alignment? AtOtherSpeed(TimeMap line)
+    {
+        bool Drifts(TimeMap map) => Math.Abs(map.Step - 1) * sketch.Master.End > LeastDriftSamples;
+        if (!Drifts(line))
+            return null;
+
+        // A speed that is slightly off is made up for with cuts, which the refined speed does not need.
+        Alignment found = ArrangeAt(line);
+        found = found.Cuts > 0 && Drifts(found.Map) ? ArrangeAt(found.Map) : found;
+        return Drifts(found.Map) ? found : null;
     }
 
     /// <summary>Arranges the stems against the master as it would be at their speed, and on their samples.</summary>
@@ -45,14 +66,15 @@ internal sealed class Aligner(SongSketch sketch)
     {
         double step = map.Step, origin = map.Stretches[map.IndexAt(sketch.Master.End / 2)].Origin;
         double fraction = origin - Math.Round(origin);
-        using var master = Trace.Of(0, (long)(step * sketch.Master.End), (start, piece) =>
-            sketch.Master.Read((start - fraction) / step, 1 / step, piece));
-        Alignment found = Arrange(master).Alignment;
+        using var master = Trace.Of(0, (long)(step * sketch.Master.End), (first, piece) =>
+            sketch.Master.Read((first - fraction) / step, 1 / step, piece));
+        (Alignment start, Anchor[] anchors) = Start(master);
+        Alignment found = ArrangerFor(master).Run(start, anchors);
         Stretch Restored(Stretch stretch) => new((long)Math.Round(stretch.Start / step), stretch.Origin + fraction);
-        return found with
+        return Refined(found with
         {
             Map = new TimeMap([.. found.Map.Stretches.Select(Restored)], step),
             RivalOffsetSamples = (long?)(found.RivalOffsetSamples / step),
-        };
+        });
     }
 }

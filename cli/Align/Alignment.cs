@@ -22,6 +22,9 @@ internal readonly record struct Placing(long LateSamples, double Product, double
     /// <summary>How much of the master the stem explains, in samples. Level and polarity do not count.</summary>
     public double Score => Math.Pow(Likeness, Power) * Energy;
 
+    /// <summary>How fast the score grows with the product.</summary>
+    public double Weight => Math.Sign(Product) * Power * Math.Pow(Likeness, Power - 1);
+
     public bool IsFound => Probe.Sounds(UsedEnergy)
         && Math.Abs(Product) / UsedEnergy > Correlator.Chance(UsedEnergy / Probe.Length);
 
@@ -34,11 +37,14 @@ internal readonly record struct Placing(long LateSamples, double Product, double
 /// <param name="MasterLength">In samples.</param>
 internal sealed record Alignment(TimeMap Map, Placing[] Stems, long MasterLength)
 {
-    /// <summary>The share by which the scores of the same music differ, with where the whitener's frames fall.</summary>
-    public const double Noise = 0.002;
+    /// <summary>The share of a stem's score that it costs to move it.</summary>
+    public const double MovePrice = 0.002;
 
-    /// <summary>A cut must explain at least so many samples more, and in a long song up to the second number.</summary>
-    private const int LeastCutSamples = 8192, MostCutSamples = 40960;
+    /// <summary>
+    /// The bars of a loop score a little differently, by where the whitener's frames fall in each. The luckiest run of
+    /// them gains up to this times the root of its length, in samples.
+    /// </summary>
+    private const double BarNoise = 10;
 
     /// <summary>An offset of this size costs half as much as the greatest, which costs a quarter of a cut.</summary>
     private const int FarSamples = 32768;
@@ -51,13 +57,19 @@ internal sealed record Alignment(TimeMap Map, Placing[] Stems, long MasterLength
     public int Cuts => Map.Stretches.Count - 1;
 
     /// <summary>What the stems explain of the master, less a price for each thing that had to be done to them.</summary>
-    public double Score => Stems.Sum(stem => stem.Score * (stem.LateSamples == 0 ? 1 : 1 - Noise))
+    public double Score => Stems.Sum(stem => stem.Score * (stem.LateSamples == 0 ? 1 : 1 - MovePrice))
         - Cuts * CutPrice - OffsetPrice(Map.OffsetSamples);
 
     /// <summary>The score of one sample in which all the stems play.</summary>
     public double ScorePerSample => Stems.Sum(stem => Math.Pow(stem.Likeness, Placing.Power));
 
-    public double CutPrice => ScorePerSample * Math.Clamp(Noise * MasterLength, LeastCutSamples, MostCutSamples);
+    /// <summary>The size of the stems' weights together.</summary>
+    public double Weight => Math.Sqrt(Stems.Sum(stem => stem.Weight * stem.Weight));
+
+    /// <summary>A cut must gain more than chance finds in what is in no stem, and more than the score's noise.</summary>
+    public double CutPrice => Math.Max(
+        Weight * Correlator.Chance(1) * Probe.Length * (1 - Stems.Sum(stem => stem.Likeness * stem.Likeness)),
+        ScorePerSample * Math.Min(BarNoise * Math.Sqrt(MasterLength), Probe.Length));
 
     /// <summary>Scores that are nearer than this do not tell two offsets apart.</summary>
     public double Tie => CutPrice / 4;
@@ -65,6 +77,9 @@ internal sealed record Alignment(TimeMap Map, Placing[] Stems, long MasterLength
     private int Corrections => Stems.DistinctBy(stem => stem.LateSamples).Count() + Cuts;
 
     public double OffsetPrice(double samples) => Tie * Math.Abs(samples) / (Math.Abs(samples) + FarSamples);
+
+    public bool IsSame(Alignment other) => Map.Stretches.SequenceEqual(other.Map.Stretches)
+        && Stems.Select(stem => stem.LateSamples).SequenceEqual(other.Stems.Select(stem => stem.LateSamples));
 
     /// <summary>Whether this is better than one from another reading of the song, or as good with less moved.</summary>
     public bool Beats(Alignment? other, bool winsTies)

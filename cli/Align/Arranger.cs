@@ -1,17 +1,17 @@
+using static Ussr.Cli.Align.StemSearch;
+
 namespace Ussr.Cli.Align;
 
 /// <summary>
 /// Lines stems up with a master that runs at their speed. It improves the map and the single stems' places in turn,
 /// for as long as the score rises.
 /// </summary>
-internal sealed class Arranger(Judge judge, Correlator correlator)
+internal sealed class Arranger(Judge judge, Trace sum, Correlator correlator)
 {
     private const int MostRounds = 4;
 
-    /// <summary>
-    /// A crossover's phase can pass for a delay of this much in the bass, or of the second in the treble.
-    /// </summary>
-    private const int BassPhaseSamples = 400, TreblePhaseSamples = 8;
+    /// <summary>A crossover's phase can pass for a delay of this much in the treble.</summary>
+    private const int TreblePhaseSamples = 8;
 
     /// <summary>A likeness that the bass alone does not give.</summary>
     private const double TrebleLikeness = 0.25;
@@ -20,18 +20,15 @@ internal sealed class Arranger(Judge judge, Correlator correlator)
     private const double SameLikeness = 0.5;
 
     private readonly OriginSearch _origins = new(judge, correlator);
-    private readonly StemSearch _stems = new(judge, correlator);
+    private readonly StemSearch _stems = new(judge, sum, correlator);
 
     /// <summary>Places the single stems under a map that the user gave.</summary>
     public Alignment Under(TimeMap map) => WithoutPhase(_stems.Run(judge.Measure(map)));
 
-    /// <param name="starts">The likeliest origins.</param>
-    /// <param name="others">More that are worth a try.</param>
-    public Alignment Run(IEnumerable<double> starts, IEnumerable<double> others)
+    /// <summary>Improves on a first guess. The anchors give other origins that are worth a try.</summary>
+    public Alignment Run(Alignment start, Anchor[] anchors)
     {
-        Alignment start = _origins.Add(starts).Select(origin => judge.Measure(TimeMap.Offset(-origin)))
-            .MaxBy(each => each.Score)!;
-        _origins.Add(others.OrderBy(Math.Abs).Take(Correlator.MostFinds));
+        _origins.Add(anchors.Select(anchor => anchor.Origin()).OrderBy(Math.Abs).Take(Correlator.MostFinds));
         Alignment best = Settle(start);
 
         // Stems that are out of line can pass for cuts, and the other way round, so each gets the first try.
@@ -40,13 +37,11 @@ internal sealed class Arranger(Judge judge, Correlator correlator)
         return WithoutPhase(best);
     }
 
-    private static bool Improves(Alignment next, Alignment current) => next.Score > current.Score;
-
     /// <summary>Steps that may be no more than a chain's phase are left to the matcher.</summary>
     private static Alignment WithoutPhase(Alignment alignment) => alignment with
     {
         Stems = [.. alignment.Stems.Select(stem =>
-            Math.Abs(stem.LateSamples) > (stem.Likeness > TrebleLikeness ? TreblePhaseSamples : BassPhaseSamples)
+            Math.Abs(stem.LateSamples) > (stem.Likeness > TrebleLikeness ? TreblePhaseSamples : PhaseSamples)
                 ? stem
                 : stem with { LateSamples = 0 })],
     };
@@ -56,11 +51,12 @@ internal sealed class Arranger(Judge judge, Correlator correlator)
         for (int round = 0; round < MostRounds; round++)
         {
             Alignment cut = Cut(current);
-            if (round > 0 && !Improves(cut, current))
+            if (round > 0 && cut.IsSame(current))
                 return cut;
+            _stems.IsThorough |= cut.Cuts > 0;
             Alignment next = MoveStems(cut);
-            if (!Improves(next, current))
-                return cut;
+            if (next.IsSame(current))
+                return next;
             current = next;
         }
         return current;
@@ -75,7 +71,7 @@ internal sealed class Arranger(Judge judge, Correlator correlator)
         if (map.Stretches.Count > 1 && _origins.SearchAllOver(search.Blend))
             (map, ties) = search.Run(_origins.Origins);
         Alignment best = map.Stretches.SequenceEqual(current.Map.Stretches) ? current : judge.Measure(map, current);
-        best = Improves(best, current) ? best : current;
+        best = best.Score > current.Score ? best : current;
         return best with { RivalOffsetSamples = best.Cuts == 0 ? Rival(best, ties) : null };
     }
 
@@ -87,7 +83,7 @@ internal sealed class Arranger(Judge judge, Correlator correlator)
                 piece.Likeness < SameLikeness
                 && Probe.Sounds(Math.Max(piece.FirstEnergy, piece.SecondEnergy), Judge.PieceSamples));
         return ties.Select(origin => -origin)
-            .Where(offset => Math.Abs(offset - best.Map.OffsetSamples) > BassPhaseSamples).OrderBy(Math.Abs)
+            .Where(offset => Math.Abs(offset - best.Map.OffsetSamples) > PhaseSamples).OrderBy(Math.Abs)
             .Where(offset => judge.Stems.Zip(best.Stems).Any(each => Differs(each.First, each.Second.LateSamples, offset)))
             .Cast<long?>().FirstOrDefault();
     }
@@ -97,11 +93,11 @@ internal sealed class Arranger(Judge judge, Correlator correlator)
     {
         Alignment moved = _stems.Run(current);
         Placing[] found = [.. moved.Stems.Where(stem => stem.IsFound)];
-        int Near(long late) => found.Count(stem => Math.Abs(stem.LateSamples - late) <= BassPhaseSamples);
+        int Near(long late) => found.Count(stem => Math.Abs(stem.LateSamples - late) <= PhaseSamples);
         long usual = found.OrderByDescending(stem => Near(stem.LateSamples))
-            .ThenBy(stem => Math.Abs(moved.Map.OffsetSamples - stem.LateSamples) / (2 * BassPhaseSamples))
+            .ThenBy(stem => Math.Abs(moved.Map.OffsetSamples - stem.LateSamples) / (2 * PhaseSamples))
             .ThenByDescending(stem => stem.Likeness).FirstOrDefault().LateSamples;
-        if (Math.Abs(usual) <= BassPhaseSamples)
+        if (Math.Abs(usual) <= PhaseSamples)
             return moved;
         TimeMap map = moved.Map.Shifted(usual);
         return new Alignment(map, [.. moved.Stems.Select((stem, index) => stem.IsFound

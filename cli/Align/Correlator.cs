@@ -58,7 +58,7 @@ internal sealed class Correlator
         for (long first = leastShift; first <= mostShift; first += ShiftsAtOnce)
         {
             Correlate(probes, trace, first);
-            AddPeaks(first, peaks);
+            AddPeaks(first, (int)Math.Min(mostShift - first + 1, ShiftsAtOnce), peaks);
         }
         if (peaks.Count == 0)
             return [];
@@ -83,11 +83,12 @@ internal sealed class Correlator
         return _products[..(2 * CurveReach + 1)];
     }
 
-    private void AddPeaks(long firstShift, List<Find> peaks)
+    private void AddPeaks(long firstShift, int count, List<Find> peaks)
     {
-        for (int from = 0; from < ShiftsAtOnce; from += LeastLoopSamples)
+        for (int from = 0; from < count; from += LeastLoopSamples)
         {
-            int at = from + TensorPrimitives.IndexOfMax<float>(_squares.AsSpan(from, LeastLoopSamples));
+            ReadOnlySpan<float> squares = _squares.AsSpan(from, Math.Min(LeastLoopSamples, count - from));
+            int at = from + TensorPrimitives.IndexOfMax(squares);
             var peak = new Find(firstShift + at, Math.Sqrt(_squares[at]));
             if (peaks.Count == 0 || peak.Shift - peaks[^1].Shift >= LeastLoopSamples)
                 peaks.Add(peak);

@@ -14,6 +14,9 @@ internal sealed class CutSearch : IDisposable
 {
     private const int BlockSamples = 4096;
 
+    /// <summary>Origins nearer than this are one, seen through a chain's phase.</summary>
+    private const int SameSamples = 8;
+
     private readonly Judge _judge;
     private readonly Alignment _current;
     private readonly float _productWeight, _squareWeight;
@@ -22,10 +25,7 @@ internal sealed class CutSearch : IDisposable
     public CutSearch(Judge judge, Alignment current)
     {
         (_judge, _current) = (judge, current);
-        double[] weights = [.. current.Stems.Select(stem =>
-            Math.Sign(stem.Product) * Math.Pow(stem.Likeness, Placing.Power - 1))];
-        double size = Math.Max(TensorPrimitives.Norm<double>(weights), double.Epsilon);
-        _productWeight = (float)(Placing.Power * size);
+        _productWeight = (float)current.Weight;
         _squareWeight = (float)((Placing.Power - 1) * Placing.Relief * current.ScorePerSample);
         long[] late = [.. current.Stems.Select(stem => stem.LateSamples)];
         Blend = Trace.Of(-late.Max(), judge.Stems.Zip(late).Max(each => each.First.End - each.Second), (start, piece) =>
@@ -34,7 +34,8 @@ internal sealed class CutSearch : IDisposable
             foreach ((int stem, Trace trace) in judge.Stems.Index())
             {
                 trace.Read(start + late[stem], _stems);
-                TensorPrimitives.MultiplyAdd<float>(_stems, (float)(weights[stem] / size), piece, piece);
+                double share = current.Stems[stem].Weight / Math.Max(current.Weight, double.Epsilon);
+                TensorPrimitives.MultiplyAdd<float>(_stems, (float)share, piece, piece);
             }
         });
     }
@@ -55,7 +56,7 @@ internal sealed class CutSearch : IDisposable
             double changed = scores[leader] - price;
             for (int index = 0; index < routes.Length; index++)
             {
-                if (changed > scores[index])
+                if (changed > scores[index] && Math.Abs(origins[index] - origins[leader]) >= SameSamples)
                 {
                     routes[index] = new Route(new Stretch(start, origins[index]), routes[leader]);
                     scores[index] = changed;

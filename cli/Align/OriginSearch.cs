@@ -8,9 +8,6 @@ internal sealed class OriginSearch(Judge judge, Correlator correlator)
 
     private const int SpreadProbes = 6;
 
-    /// <summary>Origins nearer than this are one, seen through a chain's phase.</summary>
-    private const int SameSamples = 8;
-
     /// <summary>A piece of the master is unexplained under this share of the likeness that a good one has.</summary>
     private const double GapShare = 0.6;
 
@@ -22,13 +19,9 @@ internal sealed class OriginSearch(Judge judge, Correlator correlator)
     /// <returns>Those that are new.</returns>
     public long[] Add(IEnumerable<double> origins)
     {
-        int before = _origins.Count;
-        foreach (long origin in origins.Select(origin => (long)Math.Round(origin)))
-        {
-            if (!_origins.Exists(known => Math.Abs(known - origin) < SameSamples))
-                _origins.Add(origin);
-        }
-        return [.. _origins.Skip(before)];
+        long[] added = [.. origins.Select(origin => (long)Math.Round(origin)).Except(_origins)];
+        _origins.AddRange(added);
+        return added;
     }
 
     /// <summary>Looks for pieces from all over the master: in loops a wrong origin can fit each, and hide the right.</summary>

@@ -1,8 +1,11 @@
 namespace Ussr.Cli.Align;
 
 /// <summary>Finds the place with the best score for each stem on its own, under a map that stays as it is.</summary>
-internal sealed class StemSearch(Judge judge, Correlator correlator)
+internal sealed class StemSearch(Judge judge, Trace sum, Correlator correlator)
 {
+    /// <summary>A crossover's phase can pass for a delay of this much in the bass.</summary>
+    public const int PhaseSamples = 400;
+
     private const int Probes = 4;
 
     /// <summary>About five minutes.</summary>
@@ -14,44 +17,89 @@ internal sealed class StemSearch(Judge judge, Correlator correlator)
     /// <summary>Other instruments cover up to this share of a stem that is in its place.</summary>
     private const double CoveredShare = 0.1;
 
-    private readonly bool _lengthsDiffer = judge.Stems.DistinctBy(stem => stem.End).Count() > 1;
+    /// <summary>
+    /// In a short loop chance repeats with the music, up to this likeness. A fainter stem moves only to a place that
+    /// is liker than all others by the second number.
+    /// </summary>
+    private const double SureLikeness = 0.1, Advantage = 2;
 
-    public Alignment Run(Alignment current) =>
-        current with { Stems = [.. current.Stems.Select((_, stem) => Best(current, stem))] };
+    private readonly Judge _control = new(sum, judge.Stems);
 
-    private Placing Best(Alignment current, int stem)
+    /// <summary>The longest stem, which is the least likely to have lost anything.</summary>
+    private readonly int _longest = judge.Stems.Index().MaxBy(stem => stem.Item.End).Index;
+
+    /// <summary>
+    /// Whether even stems that fit are set to the nearest sample. Where a bar is no whole number of samples, a stem
+    /// that the chain's phase has shifted would otherwise fit a wrong bar better, and call for a cut.
+    /// </summary>
+    public bool IsThorough { get; set; }
+
+    /// <summary>Starts afresh from the stems as they came, so that nothing lasts that a worse map led to.</summary>
+    public Alignment Run(Alignment current)
     {
-        Placing placing = current.Stems[stem];
-        if (!IsInDoubt(judge.Stems[stem], current.Map.Shifted(placing.LateSamples), placing))
+        Placing[] stems = [.. current.Stems.Select((placing, stem) =>
+            placing.LateSamples == 0 ? placing : judge.Place(stem, current.Map, lateSamples: 0))];
+        foreach (int stem in Enumerable.Range(0, stems.Length).OrderBy(stem => stem != _longest))
+            stems[stem] = Best(stem, current.Map, stems[stem], stems[_longest].LateSamples - judge.Stems[_longest].End);
+        return current with { Stems = stems };
+    }
+
+    private Placing Best(int stem, TimeMap map, Placing placing, long endingLate)
+    {
+        Trace trace = judge.Stems[stem];
+        bool mayBeTrimmed = trace.End < judge.Stems[_longest].End && Probe.Sounds(Probe.Of(trace, 0).Energy);
+        if (!IsThorough && !mayBeTrimmed && IsHeardThroughout(trace, map, placing))
             return placing;
-        Placing best = correlator.Search(ProbesOf(judge.Stems[stem], current.Map), judge.Master, Reach)
-            .Select(find => judge.Place(stem, current.Map, -find.Shift)).DefaultIfEmpty().MaxBy(each => each.Score);
-        bool isBetter = best.IsFound && best.Score * (1 - Alignment.Noise) > placing.Score;
-        return isBetter && !(placing.IsFound && IsEcho(current, stem, best)) ? best : placing;
+        long[] starts = Probe.Spread(trace, Probes);
+        Placing[] Around(long late, long reach) => [.. correlator
+            .Search(ProbesOf(trace, starts, map.Shifted(late)), judge.Master, reach)
+            .Select(find => judge.Place(stem, map, late - find.Shift)).OrderByDescending(each => each.Score)];
+
+        placing = Around(0, PhaseSamples).Prepend(placing).MaxBy(each => each.Score);
+
+        // A stem without its leading silence mostly ends with the others. That is one guess, so it needs less proof.
+        if (mayBeTrimmed && Around(endingLate + trace.End, PhaseSamples) is [{ IsFound: true } ending, ..]
+            && IsBetter(stem, ending, placing))
+        {
+            placing = ending;
+        }
+        if ((!mayBeTrimmed && IsHeardThroughout(trace, map, placing)) || Around(0, Reach) is not [var best, .. var rest])
+            return placing;
+        bool standsOut = rest.Append(placing).All(other => best.Likeness > Advantage * other.Likeness);
+        bool isSure = best.Likeness > SureLikeness || (best.IsFound && standsOut);
+        return isSure && IsBetter(stem, best, placing) ? best : placing;
     }
 
-    /// <summary>A stem that is heard wherever it plays cannot do better, and is spared the search.</summary>
-    private bool IsInDoubt(Trace trace, TimeMap map, Placing placing)
+    /// <summary>
+    /// A stem can be liker at a wrong place, as a delay's return is on the vocal that it echoes. The same step then
+    /// gains as much against the stems' own sum, in which the stem is certainly in its place.
+    /// </summary>
+    private bool IsBetter(int stem, Placing moved, Placing placing)
     {
-        // A loop that lost its leading silence may be out by less than a piece, at each end of the song.
-        if (!placing.IsFound || (_lengthsDiffer && Probe.Sounds(Probe.Of(trace, 0).Energy)))
-            return true;
-        double least = MissedLikeness * placing.Likeness, sign = Math.Sign(placing.Product);
-        double heard = judge.AgainstMaster(trace, map)
-            .Where(piece => sign * piece.Product > least * piece.SecondEnergy).Sum(piece => piece.SecondEnergy);
-        return heard < (1 - CoveredShare) * trace.Energy;
+        const double Margin = 1.5;
+        double InSum(long late) => Math.Abs(_control.Place(stem, TimeMap.Offset(0), late).Product);
+
+        // Under an excerpt a loop has bars to spare, and some score this much more than others.
+        const double BarNoise = 0.1;
+        double spare = 1 - Math.Min(moved.UsedEnergy / moved.WholeEnergy, 1);
+        return moved.Score * (1 - Alignment.MovePrice - BarNoise * spare) > placing.Score
+            && Math.Abs(moved.Product) - Math.Abs(placing.Product)
+                > Margin * (InSum(moved.LateSamples - placing.LateSamples) - InSum(0));
     }
 
-    /// <summary>A delay's return is most like the master where it would lie on the stem that it echoes.</summary>
-    private bool IsEcho(Alignment current, int stem, Placing moved) =>
-        current.Stems.Index().Any(other => other.Index != stem && moved.Likeness < Comparison.Total(judge.Compare(
-            judge.Stems[stem], current.Map.Shifted(moved.LateSamples),
-            judge.Stems[other.Index], current.Map.Shifted(other.Item.LateSamples))).Likeness);
+    /// <summary>Such a stem cannot do much better, and is spared the search.</summary>
+    private bool IsHeardThroughout(Trace trace, TimeMap map, Placing placing)
+    {
+        double least = MissedLikeness * placing.Likeness, sign = Math.Sign(placing.Product);
+        return placing.IsFound && (1 - CoveredShare) * trace.Energy <= judge
+            .AgainstMaster(trace, map.Shifted(placing.LateSamples))
+            .Where(piece => sign * piece.Product > least * piece.SecondEnergy).Sum(piece => piece.SecondEnergy);
+    }
 
     /// <summary>Pieces of a stem, where in the master a map puts them.</summary>
-    private static Probe[] ProbesOf(Trace stem, TimeMap map) =>
+    private static Probe[] ProbesOf(Trace stem, long[] starts, TimeMap map) =>
     [
-        .. Probe.Spread(stem, Probes).Select(start => (Start: start, There: map.InMaster(start + Probe.Length / 2)))
+        .. starts.Select(start => (Start: start, There: map.InMaster(start + Probe.Length / 2)))
             .Where(piece => piece.There is not null)
             .Select(piece => Probe.Of(stem, piece.Start) with { Position = (long)piece.There! - Probe.Length / 2 }),
     ];
