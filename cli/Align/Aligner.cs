@@ -25,15 +25,12 @@ internal sealed class Aligner(SongSketch sketch)
         if (best is not { Cuts: 0 } || best.Score <= start.Score)
         {
             Alignment plain = ArrangerFor(sketch.Master).Run(start, anchors);
-            best = best?.Score > plain.Score ? best : Refined(plain);
+            best = best?.Score > plain.Score ? best : plain;
         }
         return best.StemsFound > 0 || anchor.IsSure ? best : null;
     }
 
     private Arranger ArrangerFor(Trace master) => new(new Judge(master, sketch.Stems), sketch.Sum, _correlator);
-
-    private Alignment Refined(Alignment alignment) =>
-        alignment with { Map = new MapRefiner(sketch, _correlator).Refine(alignment.Map) };
 
     /// <summary>A first guess with no cuts, and the anchors that it came from.</summary>
     private (Alignment Start, Anchor[] Anchors) Start(Trace master)
@@ -71,10 +68,10 @@ internal sealed class Aligner(SongSketch sketch)
         (Alignment start, Anchor[] anchors) = Start(master);
         Alignment found = ArrangerFor(master).Run(start, anchors);
         Stretch Restored(Stretch stretch) => new((long)Math.Round(stretch.Start / step), stretch.Origin + fraction);
-        return Refined(found with
+        return found with
         {
-            Map = new TimeMap([.. found.Map.Stretches.Select(Restored)], step),
+            Map = new MapRefiner(sketch, _correlator).Refine(new([.. found.Map.Stretches.Select(Restored)], step)),
             RivalOffsetSamples = (long?)(found.RivalOffsetSamples / step),
-        });
+        };
     }
 }

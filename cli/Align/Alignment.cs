@@ -11,7 +11,7 @@ internal readonly record struct Placing(long LateSamples, double Product, double
     /// What it saves a stem's sound to be left outside the master. At 0, sound that the master lacks would cost
     /// nothing. At 1, a stem would be pushed out wherever others cover it.
     /// </summary>
-    public const double Relief = 0.4;
+    public const double Relief = 0.6;
 
     /// <summary>Least squares would have 2. Less gives a say to a bass, of which whitening leaves little.</summary>
     public const double Power = 1.5;
@@ -27,6 +27,9 @@ internal readonly record struct Placing(long LateSamples, double Product, double
 
     public bool IsFound => Probe.Sounds(UsedEnergy)
         && Math.Abs(Product) / UsedEnergy > Correlator.Chance(UsedEnergy / Probe.Length);
+
+    /// <summary>In a short loop chance repeats with the music, and reaches this likeness however long the song.</summary>
+    public bool IsSure => Likeness > 0.1;
 
     private double Energy => Relief * UsedEnergy + (1 - Relief) * WholeEnergy;
 }

@@ -68,7 +68,7 @@ internal sealed class Arranger(Judge judge, Trace sum, Correlator correlator)
         _origins.Add(current.Map.Stretches.Select(stretch => stretch.Origin));
         _origins.SearchGaps(search.Blend, current.Map);
         (TimeMap map, long[] ties) = search.Run(_origins.Origins);
-        if (map.Stretches.Count > 1 && _origins.SearchAllOver(search.Blend))
+        if (map.Stretches.Count > 1 && _origins.Widen(search.Blend, map))
             (map, ties) = search.Run(_origins.Origins);
         Alignment best = map.Stretches.SequenceEqual(current.Map.Stretches) ? current : judge.Measure(map, current);
         best = best.Score > current.Score ? best : current;
@@ -88,20 +88,23 @@ internal sealed class Arranger(Judge judge, Trace sum, Correlator correlator)
             .Cast<long?>().FirstOrDefault();
     }
 
-    /// <summary>The map goes with the most stems, and so do those that were not found.</summary>
+    /// <summary>
+    /// Moves single stems, and then the map to go with most of them, so that those too faint to be placed go too.
+    /// Files of one length were probably exported together, and the longest have lost the least, so they lead.
+    /// </summary>
     private Alignment MoveStems(Alignment current)
     {
         Alignment moved = _stems.Run(current);
-        Placing[] found = [.. moved.Stems.Where(stem => stem.IsFound)];
-        int Near(long late) => found.Count(stem => Math.Abs(stem.LateSamples - late) <= PhaseSamples);
-        long usual = found.OrderByDescending(stem => Near(stem.LateSamples))
-            .ThenBy(stem => Math.Abs(moved.Map.OffsetSamples - stem.LateSamples) / (2 * PhaseSamples))
-            .ThenByDescending(stem => stem.Likeness).FirstOrDefault().LateSamples;
-        if (Math.Abs(usual) <= PhaseSamples)
-            return moved;
-        TimeMap map = moved.Map.Shifted(usual);
-        return new Alignment(map, [.. moved.Stems.Select((stem, index) => stem.IsFound
-            ? stem with { LateSamples = stem.LateSamples - usual }
-            : judge.Place(index, map, lateSamples: 0))], moved.MasterLength);
+        (Placing Placing, Trace Trace)[] sure = [.. moved.Stems.Zip(judge.Stems).Where(stem => stem.First.IsSure)];
+        long usual = sure.OrderByDescending(stem => judge.Stems.Count(other => other.End == stem.Trace.End) > 1)
+            .ThenByDescending(stem => stem.Trace.End)
+            .ThenByDescending(stem =>
+                sure.Count(other => Math.Abs(other.Placing.LateSamples - stem.Placing.LateSamples) <= PhaseSamples))
+            .ThenBy(stem => Math.Abs(moved.Map.OffsetSamples - stem.Placing.LateSamples) / (2 * PhaseSamples))
+            .ThenByDescending(stem => stem.Placing.Likeness)
+            .Select(stem => stem.Placing.LateSamples).FirstOrDefault();
+        return Math.Abs(usual) <= PhaseSamples ? moved : _stems.Run(new Alignment(
+            moved.Map.Shifted(usual),
+            [.. moved.Stems.Select(stem => stem with { LateSamples = stem.LateSamples - usual })], moved.MasterLength));
     }
 }

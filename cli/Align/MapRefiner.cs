@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace Ussr.Cli.Align;
 
 /// <summary>
-/// Brings a map's speed, and its stretches against each other, to within a small part of a sample. A chain's phase
+/// Brings the speed of a resampled map, and its origins, to within a small part of a sample. A chain's phase
 /// gives the peak of likeness a shape of its own, so each piece is held against the mean of all, and not to a point.
 /// </summary>
 internal sealed class MapRefiner(SongSketch sketch, Correlator correlator)
@@ -15,7 +15,7 @@ internal sealed class MapRefiner(SongSketch sketch, Correlator correlator)
 
     public TimeMap Refine(TimeMap map)
     {
-        for (int round = 0; round < Rounds && (map.Step != 1 || map.Stretches.Count > 1); round++)
+        for (int round = 0; round < Rounds; round++)
             map = Improve(map);
         return map;
     }
@@ -36,16 +36,14 @@ internal sealed class MapRefiner(SongSketch sketch, Correlator correlator)
             lines[piece.Index].Add(piece.Centre, Lag(piece.Curve, shape));
 
         double leverage = lines.Sum(line => line.Leverage);
-        double slope = map.Step == 1 || leverage == 0
+        double slope = leverage == 0
             ? 0
             : lines.Where(line => line.Leverage > 0).Sum(line => line.Slope * line.Leverage) / leverage;
 
-        // At the stems' own speed a cut is a whole number of samples, and the longest stretch stays where it is.
-        double anchor = map.Step == 1 ? lines.MaxBy(line => line.Count)!.At(0, 0) : -Correlator.Peak(shape).Lag;
-        double Moved(LineFit line) => line.Count == 0 ? 0 : line.At(0, slope) - anchor;
+        double peak = Correlator.Peak(shape).Lag;
         return new TimeMap(
             [.. map.Stretches.Zip(lines, (stretch, line) =>
-                stretch with { Origin = stretch.Origin + (map.Step == 1 ? Math.Round(Moved(line)) : Moved(line)) })],
+                line.Count == 0 ? stretch : stretch with { Origin = stretch.Origin + line.At(0, slope) + peak })],
             map.Step + slope);
     }
 

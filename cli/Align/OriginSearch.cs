@@ -24,9 +24,19 @@ internal sealed class OriginSearch(Judge judge, Correlator correlator)
         return added;
     }
 
-    /// <summary>Looks for pieces from all over the master: in loops a wrong origin can fit each, and hide the right.</summary>
-    public bool SearchAllOver(Trace blend) =>
-        Probe.Spread(judge.Master, SpreadProbes).Sum(start => Search(start, blend).Length) > 0;
+    /// <summary>
+    /// Adds more for a map with cuts. In loops each piece may fit some wrong origin, and so hide the right one. And a
+    /// chain's phase may have shown one probe its origin a sample off.
+    /// </summary>
+    /// <returns>Whether any is new.</returns>
+    public bool Widen(Trace blend, TimeMap map)
+    {
+        int before = _origins.Count;
+        foreach (long start in Probe.Spread(judge.Master, SpreadProbes))
+            Search(start, blend);
+        Add(map.Stretches.SelectMany(stretch => new[] { stretch.Origin - 1, stretch.Origin + 1 }));
+        return _origins.Count > before;
+    }
 
     /// <summary>Looks for the parts of the master that no origin explains, the longest first.</summary>
     public void SearchGaps(Trace blend, TimeMap map)
@@ -62,7 +72,7 @@ internal sealed class OriginSearch(Judge judge, Correlator correlator)
         starts.Index().GroupBy(each => each.Item / Judge.PieceSamples - each.Index, each => each.Item)
             .MaxBy(run => run.Count())?.ToArray() is [_, _, ..] longest ? longest[longest.Length / 2 - 1] : null;
 
-    private long[] Search(long start, Trace blend) => _origins.Count < 2 * Correlator.MostFinds && _searched.Add(start)
+    private long[] Search(long start, Trace blend) => _origins.Count < Correlator.MostFinds && _searched.Add(start)
         ? Add(correlator.Search([Probe.Of(judge.Master, start)], blend)
             .Where(find => find.Likeness > Correlator.Chance(1)).Select(find => (double)find.Shift))
         : [];

@@ -10,15 +10,11 @@ internal sealed class SongSketch(int stemCount) : IDisposable
     /// <summary>The silence that must follow the song, to flush the whiteners.</summary>
     public const int TailSamples = StaggeredWhitener.DelaySamples;
 
-    private const double PauseDb = -40;
-
     private readonly StaggeredWhitener _masterWhitener = new();
     private readonly float[] _master = new float[Block.CapacitySamples];
 
     // The stems and then their sum, in mono. They are whitened in pairs.
-    private readonly Whitener[] _whiteners =
-        [.. Enumerable.Range(0, stemCount / 2 + 1).Select(_ => new Whitener(PauseDb))];
-
+    private readonly Whitener[] _whiteners = [.. Enumerable.Range(0, stemCount / 2 + 1).Select(_ => new Whitener())];
     private readonly float[][] _mids =
         [.. Enumerable.Range(0, stemCount + 2).Select(_ => new float[Block.CapacitySamples])];
 

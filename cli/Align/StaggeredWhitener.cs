@@ -14,9 +14,7 @@ internal sealed class StaggeredWhitener
 
     private const int Grids = 4, Stagger = HopSamples / Grids, Count = Block.CapacitySamples;
 
-    private readonly Whitener[] _whiteners =
-        [.. Enumerable.Range(0, Grids / 2).Select(_ => new Whitener(pauseDb: double.NegativeInfinity))];
-
+    private readonly Whitener[] _whiteners = [.. Enumerable.Range(0, Grids / 2).Select(_ => new Whitener())];
     private readonly float[] _input = new float[HopSamples + Count], _mean = new float[Count + HopSamples];
     private readonly float[] _first = new float[Count], _second = new float[Count];
 

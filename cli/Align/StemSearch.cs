@@ -17,13 +17,11 @@ internal sealed class StemSearch(Judge judge, Trace sum, Correlator correlator)
     /// <summary>Other instruments cover up to this share of a stem that is in its place.</summary>
     private const double CoveredShare = 0.1;
 
-    /// <summary>
-    /// In a short loop chance repeats with the music, up to this likeness. A fainter stem moves only to a place that
-    /// is liker than all others by the second number.
-    /// </summary>
-    private const double SureLikeness = 0.1, Advantage = 2;
+    /// <summary>A faint stem moves only to a place that is so many times liker than any other.</summary>
+    private const double Advantage = 2;
 
     private readonly Judge _control = new(sum, judge.Stems);
+    private readonly bool _lengthsDiffer = judge.Stems.DistinctBy(stem => stem.End).Count() > 1;
 
     /// <summary>The longest stem, which is the least likely to have lost anything.</summary>
     private readonly int _longest = judge.Stems.Index().MaxBy(stem => stem.Item.End).Index;
@@ -37,18 +35,22 @@ internal sealed class StemSearch(Judge judge, Trace sum, Correlator correlator)
     /// <summary>Starts afresh from the stems as they came, so that nothing lasts that a worse map led to.</summary>
     public Alignment Run(Alignment current)
     {
-        Placing[] stems = [.. current.Stems.Select((placing, stem) =>
-            placing.LateSamples == 0 ? placing : judge.Place(stem, current.Map, lateSamples: 0))];
-        foreach (int stem in Enumerable.Range(0, stems.Length).OrderBy(stem => stem != _longest))
-            stems[stem] = Best(stem, current.Map, stems[stem], stems[_longest].LateSamples - judge.Stems[_longest].End);
+        Placing[] stems = [.. current.Stems];
+        foreach ((int stem, _) in current.Stems.Index().OrderBy(each => (each.Index != _longest, -each.Item.Likeness)))
+            stems[stem] = Best(stem, current.Map, stems);
         return current with { Stems = stems };
     }
 
-    private Placing Best(int stem, TimeMap map, Placing placing, long endingLate)
+    private Placing Best(int stem, TimeMap map, Placing[] stems)
     {
-        Trace trace = judge.Stems[stem];
+        (Trace trace, Placing before) = (judge.Stems[stem], stems[stem]);
+        Placing placing = before.LateSamples == 0 ? before : judge.Place(stem, map, lateSamples: 0);
+
+        // A loop that is out by a few bars is heard nearly throughout. Its file's length gives it away.
         bool mayBeTrimmed = trace.End < judge.Stems[_longest].End && Probe.Sounds(Probe.Of(trace, 0).Energy);
-        if (!IsThorough && !mayBeTrimmed && IsHeardThroughout(trace, map, placing))
+        bool mayBePadded = _lengthsDiffer && placing.WholeEnergy - placing.UsedEnergy > Probe.Length / 4;
+        bool isSuspect = mayBeTrimmed || mayBePadded || Math.Abs(before.LateSamples) > PhaseSamples;
+        if (!isSuspect && !IsThorough && IsHeardThroughout(trace, map, placing))
             return placing;
         long[] starts = Probe.Spread(trace, Probes);
         Placing[] Around(long late, long reach) => [.. correlator
@@ -57,17 +59,21 @@ internal sealed class StemSearch(Judge judge, Trace sum, Correlator correlator)
 
         placing = Around(0, PhaseSamples).Prepend(placing).MaxBy(each => each.Score);
 
-        // A stem without its leading silence mostly ends with the others. That is one guess, so it needs less proof.
-        if (mayBeTrimmed && Around(endingLate + trace.End, PhaseSamples) is [{ IsFound: true } ending, ..]
-            && IsBetter(stem, ending, placing))
+        // A stem without its leading silence mostly ends with the others. That is one guess, so it needs less proof,
+        // and none if others have turned out so.
+        long Ending(int other) => stems[_longest].LateSamples + judge.Stems[other].End - judge.Stems[_longest].End;
+        bool othersAreTrimmed = stems.Index().Any(other => other.Item.IsSure
+            && judge.Stems[other.Index].End < judge.Stems[_longest].End
+            && Math.Abs(other.Item.LateSamples - Ending(other.Index)) <= PhaseSamples);
+        if (mayBeTrimmed && Around(Ending(stem), PhaseSamples) is [var ending, ..]
+            && (ending.IsFound || othersAreTrimmed) && IsBetter(stem, ending, placing))
         {
             placing = ending;
         }
-        if ((!mayBeTrimmed && IsHeardThroughout(trace, map, placing)) || Around(0, Reach) is not [var best, .. var rest])
+        if ((!isSuspect && IsHeardThroughout(trace, map, placing)) || Around(0, Reach) is not [var best, .. var rest])
             return placing;
         bool standsOut = rest.Append(placing).All(other => best.Likeness > Advantage * other.Likeness);
-        bool isSure = best.Likeness > SureLikeness || (best.IsFound && standsOut);
-        return isSure && IsBetter(stem, best, placing) ? best : placing;
+        return (best.IsSure || (best.IsFound && standsOut)) && IsBetter(stem, best, placing) ? best : placing;
     }
 
     /// <summary>

@@ -9,8 +9,7 @@ namespace Ussr.Cli.Align;
 /// Gives every bin of two signals the same level, and keeps its phase. What is left does not depend on EQ or
 /// dynamics, and is alike in two signals only where they are lined up to the sample.
 /// </summary>
-/// <param name="pauseDb">Frames this far under the loudest so far are pauses, whose noise is not raised.</param>
-internal sealed class Whitener(double pauseDb)
+internal sealed class Whitener
 {
     /// <summary>The upper half is left out: lossy coders and saturation fill it with what no stem has.</summary>
     private const int Bins = HopSamples / 2;
@@ -18,14 +17,13 @@ internal sealed class Whitener(double pauseDb)
     /// <summary>Brings the output's RMS to about one.</summary>
     private const float Level = 3.6f;
 
-    /// <summary>The loudest frame is forgotten by this much a hop: 10 dB in about half a minute.</summary>
-    private const float Decay = 0.998f;
+    /// <summary>The energy of a frame at -66 dBFS in each channel. Under it is a pause, whose noise is not raised.</summary>
+    private const float PauseEnergy = 1e-6f * FrameSamples;
 
     private readonly Stft _stft = new();
     private readonly Spectrum _spectrum = new();
     private readonly StereoBuffer<float> _frame = new(FrameSamples), _overlap = new(FrameSamples);
-    private readonly float[] _powers = new float[Bins + 2], _energies = new float[2], _loudest = new float[2];
-    private readonly float _pause = (float)Math.Pow(10, pauseDb / 10);
+    private readonly float[] _powers = new float[Bins + 2];
 
     /// <summary>Whitens whole hops in place. They come out one hop late.</summary>
     public void Process(Span<float> first, Span<float> second)
@@ -36,34 +34,28 @@ internal sealed class Whitener(double pauseDb)
             Samples.Tame(first.Slice(start, HopSamples), _frame.Left.AsSpan(HopSamples));
             Samples.Tame(second.Slice(start, HopSamples), _frame.Right.AsSpan(HopSamples));
             _stft.Analyse(_frame, _spectrum);
-            (_energies[0], _energies[1]) = (_spectrum.Left.Energy, _spectrum.Right.Energy);
+            (float left, float right) = (_spectrum.Left.Energy, _spectrum.Right.Energy);
 
             // Bins 100 dB under the frame, or at the level of dither, hold only rounding, and are not raised.
-            float floor = 6e-10f / FrameSamples * (_energies[0] + _energies[1]) + 3e-11f;
-            Flatten(_spectrum.Left, Gate(0), floor);
-            Flatten(_spectrum.Right, Gate(1), floor);
+            float floor = 6e-10f / FrameSamples * (left + right) + 3e-11f;
+            Flatten(_spectrum.Left, left, floor);
+            Flatten(_spectrum.Right, right, floor);
             _stft.SynthesiseNext(_spectrum, _overlap);
             _overlap.Left.AsSpan(0, HopSamples).CopyTo(first[start..]);
             _overlap.Right.AsSpan(0, HopSamples).CopyTo(second[start..]);
         }
     }
 
-    private float Gate(int channel)
-    {
-        float energy = _energies[channel];
-        _loudest[channel] = Math.Max(Decay * _loudest[channel], energy);
-        return energy > 0 ? MathF.Sqrt(energy / (energy + _pause * _loudest[channel])) : 0;
-    }
-
     /// <summary>A bin's level is taken with its neighbours', which depends less on where the frames fall.</summary>
-    private void Flatten(ChannelSpectrum spectrum, float gate, float floor)
+    private void Flatten(ChannelSpectrum spectrum, float energy, float floor)
     {
+        var level = Vector256.Create(Level * MathF.Sqrt(energy / (energy + PauseEnergy)));
         for (int bin = 0; bin < Bins; bin += Lanes.Count)
             _powers.Put(bin + 1, spectrum[bin].Power);
         for (int bin = 0; bin < Bins; bin += Lanes.Count)
         {
             Vector256<float> power = _powers.At(bin) + _powers.At(bin + 1) + _powers.At(bin + 2);
-            spectrum[bin] *= Vector256.Create(gate * Level) / Vector256.Sqrt(power + Vector256.Create(floor));
+            spectrum[bin] *= level / Vector256.Sqrt(power + Vector256.Create(floor));
         }
         spectrum.Re.AsSpan(Bins).Clear();
         spectrum.Im.AsSpan(Bins).Clear();

@@ -25,7 +25,10 @@ internal sealed class FitSummary(Song song, EncodeReport report)
             .Where(stem => !IsLeftOut(stem) && !double.IsNaN(report.Fits[stem].MatchDb)),
     ];
 
-    public bool IsLeftOut(int stem) => song.Plans[stem].Repeats is not null || report.Fits[stem].IsMissing;
+    /// <summary>Whether more was done than to find one offset, so that a poor fit may be of our own making.</summary>
+    private bool IsRearranged => Edits().Any() || song.Plans.Any(plan => plan.LateSamples != 0);
+
+    public bool IsLeftOut(int stem) => song.Plans[stem].Repeats is not null || IsMissing(stem);
 
     public string Offset()
     {
@@ -74,28 +77,52 @@ internal sealed class FitSummary(Song song, EncodeReport report)
 
     public IEnumerable<string> Warnings()
     {
-        bool IsMissing(int stem) => report.Fits[stem].IsMissing && song.Plans[stem].Repeats is null;
-        foreach (int stem in Enumerable.Range(0, song.StemCount).Where(IsMissing))
+        if (song.RivalOffsetSamples is { } rival)
         {
-            yield return $"{Names[stem]} was not found in the master, so its object is silent. It may be a guide " +
-                "track, or another take than the one that was mixed.";
+            yield return "the music repeats, and the master fits the stems as well in more than one place. Some " +
+                $"objects may be from the wrong bar. This is --offset {song.Map.OffsetSamples}: if it sounds wrong, " +
+                $"give the master's true delay, such as --offset {rival}.";
         }
-        int[] poor = [.. Matched.Where(stem => report.Fits[stem].MatchDb < PoorMatchDb)];
-        if (report.RestToMixDb > LargeRestDb)
+        string[] misfits = [.. Misfits()];
+        foreach (string misfit in misfits)
+            yield return misfit;
+        if (misfits.Length > 0 && song.RivalOffsetSamples is null && IsRearranged)
         {
-            yield return "much of the master is in no stem, and listeners get it as one object, Rest. Split the mix " +
-                "and play rest.wav: a track or an effect return is probably missing, or a stem lacks its automation.";
-        }
-        if (poor.Length > 0)
-        {
-            yield return $"{string.Join(", ", poor.Select(stem => Names[stem]))} will be rough: the fit to the " +
-                $"master is under {PoorMatchDb} dB. Export the stems with their effects and automation, from the " +
-                "project that made this master.";
+            yield return "the stems may instead have been lined up wrongly. Check the cuts and moves that are " +
+                "reported, and if they are not real, give the master's delay with --offset.";
         }
     }
 
     private static string Place(double pan) =>
         Math.Abs(pan) < 0.005 ? "the centre" : $"{Math.Abs(100 * pan):0} {(pan < 0 ? "left" : "right")}";
+
+    /// <summary>A fit tells of the song's end. A stem that was found in the master before that has an object.</summary>
+    private bool IsMissing(int stem) => report.Fits[stem].IsMissing
+        && (!song.Plans[stem].IsFound || double.IsNaN(report.Fits[stem].MatchDb));
+
+    /// <summary>What does not fit. The stems are named as the cause only where their place is not in doubt.</summary>
+    private IEnumerable<string> Misfits()
+    {
+        string Cause(string words) => song.RivalOffsetSamples is null ? $" {words}" : "";
+        foreach (int stem in Enumerable.Range(0, song.StemCount)
+            .Where(stem => IsMissing(stem) && song.Plans[stem].Repeats is null))
+        {
+            yield return $"{Names[stem]} was not found in the master, so its object is silent." +
+                Cause("It may be a guide track, or another take than the one that was mixed.");
+        }
+        if (report.RestToMixDb > LargeRestDb)
+        {
+            yield return "much of the master is in no stem, and listeners get it as one object, Rest." +
+                Cause("Split the mix and play rest.wav: a track or an effect return is probably missing, or a stem " +
+                    "lacks its automation.");
+        }
+        string[] poor = [.. Matched.Where(stem => report.Fits[stem].MatchDb < PoorMatchDb).Select(stem => Names[stem])];
+        if (poor.Length > 0)
+        {
+            yield return $"{string.Join(", ", poor)} will be rough: the fit to the master is under {PoorMatchDb} dB." +
+                Cause("Export the stems with their effects and automation, from the project that made this master.");
+        }
+    }
 
     private long Late(int stem) => song.Plans[stem].LateSamples - report.Fits[stem].LeadSamples;
 
