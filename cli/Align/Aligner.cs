@@ -21,7 +21,7 @@ internal sealed class Aligner(SongSketch sketch)
         (Alignment start, Anchor[] anchors) = Start(sketch.Master);
         Anchor anchor = anchors.FirstOrDefault();
         (anchor, double step) = start.StemsFound > 0 ? (anchor, 1) : speeds.Guess(anchor);
-        Alignment? best = AtOtherSpeed(speeds.Follow(anchor, step));
+        Alignment? best = AtOtherSpeed(speeds.Follow(anchor, step), start);
         if (best is not { Cuts: 0 } || best.Score <= start.Score)
         {
             Alignment plain = ArrangerFor(sketch.Master).Run(start, anchors);
@@ -46,26 +46,29 @@ internal sealed class Aligner(SongSketch sketch)
     }
 
     /// <returns>Null if the speed turns out to be the stems' own.</returns>
-    private Alignment? AtOtherSpeed(TimeMap line)
+    private Alignment? AtOtherSpeed(TimeMap line, Alignment plain)
     {
-        bool Drifts(TimeMap map) => Math.Abs(map.Step - 1) * sketch.Master.End > LeastDriftSamples;
-        if (!Drifts(line))
-            return null;
-
         // A speed that is slightly off is made up for with cuts, which the refined speed does not need.
-        Alignment found = ArrangeAt(line);
-        found = found.Cuts > 0 && Drifts(found.Map) ? ArrangeAt(found.Map) : found;
-        return Drifts(found.Map) ? found : null;
+        Alignment? found = ArrangeAt(line, plain);
+        found = found is { Cuts: > 0 } ? ArrangeAt(found.Map, plain) : found;
+        return found is not null && Drifts(found.Map) ? found : null;
     }
 
+    private bool Drifts(TimeMap map) => Math.Abs(map.Step - 1) * sketch.Master.End > LeastDriftSamples;
+
     /// <summary>Arranges the stems against the master as it would be at their speed, and on their samples.</summary>
-    private Alignment ArrangeAt(TimeMap map)
+    /// <returns>Null if that speed is no other, or its first guess is far worse than the plain one.</returns>
+    private Alignment? ArrangeAt(TimeMap map, Alignment plain)
     {
+        if (!Drifts(map))
+            return null;
         double step = map.Step, origin = map.Stretches[map.IndexAt(sketch.Master.End / 2)].Origin;
         double fraction = origin - Math.Round(origin);
         using var master = Trace.Of(0, (long)(step * sketch.Master.End), (first, piece) =>
             sketch.Master.Read((first - fraction) / step, 1 / step, piece));
         (Alignment start, Anchor[] anchors) = Start(master);
+        if (start.Score < plain.Score / 2)
+            return null;
         Alignment found = ArrangerFor(master).Run(start, anchors);
         Stretch Restored(Stretch stretch) => new((long)Math.Round(stretch.Start / step), stretch.Origin + fraction);
         return found with

@@ -78,14 +78,13 @@ internal sealed class Arranger(Judge judge, Trace sum, Correlator correlator)
     /// <summary>The nearest of some equally good offsets at which a stem would play something else.</summary>
     private long? Rival(Alignment best, long[] ties)
     {
-        bool Differs(Trace stem, long late, long offset) =>
-            judge.Compare(stem, best.Map.Shifted(late), stem, TimeMap.Offset(offset - late)).Any(piece =>
-                piece.Likeness < SameLikeness
+        bool Differs(long offset) => judge.Stems.Zip(best.Stems, (stem, placing) => judge.Compare(
+                stem, best.Map.Shifted(placing.LateSamples), stem, TimeMap.Offset(offset - placing.LateSamples)))
+            .SelectMany(pieces => pieces).Any(piece => piece.Likeness < SameLikeness
                 && Probe.Sounds(Math.Max(piece.FirstEnergy, piece.SecondEnergy), Judge.PieceSamples));
         return ties.Select(origin => -origin)
             .Where(offset => Math.Abs(offset - best.Map.OffsetSamples) > PhaseSamples).OrderBy(Math.Abs)
-            .Where(offset => judge.Stems.Zip(best.Stems).Any(each => Differs(each.First, each.Second.LateSamples, offset)))
-            .Cast<long?>().FirstOrDefault();
+            .Where(Differs).Cast<long?>().FirstOrDefault();
     }
 
     /// <summary>

@@ -27,7 +27,7 @@ internal sealed class Correlator
     private readonly StereoFft _fft = new(Size);
     private readonly StereoBins _bins = new(Size / 2);
     private readonly List<ComplexLanes[]> _probes = [];
-    private readonly float[] _samples = new float[Size + Probe.Length];
+    private readonly float[] _samples = new float[Size + Probe.Length], _piece = new float[Probe.Length];
     private readonly float[] _products = new float[ShiftsAtOnce], _squares = new float[ShiftsAtOnce];
 
     /// <summary>The likeness that so many probes do not reach by chance, in music.</summary>
@@ -77,7 +77,8 @@ internal sealed class Correlator
     public float[] Curve(SongSketch sketch, long start, double origin, double step)
     {
         long position = (long)Math.Round(origin + step * start);
-        Probe[] probes = [Probe.Of(sketch.Master, (position - origin) / step, 1 / step) with { Position = position }];
+        sketch.Master.Read((position - origin) / step, 1 / step, _piece);
+        Probe[] probes = [new Probe(_piece, position)];
         Prepare(probes);
         Correlate(probes, sketch.Sum, -CurveReach);
         return _products[..(2 * CurveReach + 1)];

@@ -48,7 +48,8 @@ internal sealed class CutSearch : IDisposable
     {
         // Each origin keeps its best path, as a list from the last stretch back.
         Route[] routes = [.. origins.Select(origin => new Route(new Stretch(0, origin), null))];
-        double[] scores = [.. origins.Select(origin => -_current.OffsetPrice(origin))], uncut = new double[scores.Length];
+        double[] scores = [.. origins.Select(origin => -_current.OffsetPrice(origin))];
+        double[] uncut = new double[scores.Length];
         double price = _current.CutPrice;
         foreach ((long start, double[] gains) in Blocks(origins))
         {
@@ -71,7 +72,10 @@ internal sealed class CutSearch : IDisposable
         for (Route? route = routes[best]; route is not null; route = route.Before)
             stretches.Insert(0, route.Last);
         for (int index = 1; index < stretches.Count; index++)
-            stretches[index] = stretches[index] with { Start = Locate(stretches[index - 1], stretches[index]) };
+        {
+            long end = index + 1 < stretches.Count ? stretches[index + 1].Start : _judge.Master.End;
+            stretches[index] = stretches[index] with { Start = Locate(stretches[index - 1], stretches[index], end) };
+        }
         double least = uncut.Max() - _current.Tie;
         return (new TimeMap(stretches), [.. origins.Where((_, index) => uncut[index] > least)]);
     }
@@ -90,35 +94,37 @@ internal sealed class CutSearch : IDisposable
             {
                 Blend.Read(start + origin, _stems.AsSpan(0, count));
                 for (int from = 0; from < count; from += BlockSamples)
-                    gains[from / BlockSamples][index] = Gain(_stems, from..Math.Min(from + BlockSamples, count));
+                    gains[from / BlockSamples][index] = Gain(from..Math.Min(from + BlockSamples, count));
             }
             for (int from = 0; from < count; from += BlockSamples)
                 yield return (start + from, gains[from / BlockSamples]);
         }
     }
 
-    private float Gain(ReadOnlySpan<float> stems, Range range) =>
-        _productWeight * TensorPrimitives.Dot(_master.AsSpan(range), stems[range])
-        - _squareWeight * TensorPrimitives.SumOfSquares(stems[range]);
-
     /// <summary>Finds a cut to the sample: where the first stretch stops gaining on the second.</summary>
-    private long Locate(Stretch before, Stretch after)
+    private long Locate(Stretch before, Stretch after, long end)
     {
-        long first = Math.Max(after.Start - 2 * BlockSamples, before.Start + 1), cut = after.Start;
-        int count = (int)(after.Start + 2 * BlockSamples - first);
-        float[] early = new float[count];
+        long first = Math.Max(after.Start - Probe.Length / 2, before.Start + 1), cut = after.Start;
+        int count = (int)(Math.Min(after.Start + Probe.Length / 2, end) - first);
+        float[] early = new float[count], late = _stems;
         _judge.Master.Read(first, _master);
         Blend.Read(first + (long)before.Origin, early);
-        Blend.Read(first + (long)after.Origin, _stems);
-        double lead = 0, most = double.NegativeInfinity;
+        Blend.Read(first + (long)after.Origin, late);
+
+        // Here a sound that the master lacks counts in full, as in least squares, since no cut can come of it.
+        double squareWeight = Placing.Power / 2 * _current.ScorePerSample, lead = 0, most = double.NegativeInfinity;
         for (int n = 0; n < count; n++)
         {
             if (lead > most)
                 (most, cut) = (lead, first + n);
-            lead += Gain(early, n..(n + 1)) - Gain(_stems, n..(n + 1));
+            lead += (early[n] - late[n]) * (_productWeight * _master[n] - squareWeight * (early[n] + late[n]));
         }
         return cut;
     }
+
+    private float Gain(Range range) =>
+        _productWeight * TensorPrimitives.Dot<float>(_master.AsSpan(range), _stems.AsSpan(range))
+        - _squareWeight * TensorPrimitives.SumOfSquares<float>(_stems.AsSpan(range));
 
     private sealed record Route(Stretch Last, Route? Before);
 }

@@ -41,40 +41,50 @@ internal sealed class StemSearch(Judge judge, Trace sum, Correlator correlator)
         return current with { Stems = stems };
     }
 
+    /// <summary>Tries a stem where it came, then where it would end with the others, and then everywhere.</summary>
     private Placing Best(int stem, TimeMap map, Placing[] stems)
     {
-        (Trace trace, Placing before) = (judge.Stems[stem], stems[stem]);
-        Placing placing = before.LateSamples == 0 ? before : judge.Place(stem, map, lateSamples: 0);
-
-        // A loop that is out by a few bars is heard nearly throughout. Its file's length gives it away.
-        bool mayBeTrimmed = trace.End < judge.Stems[_longest].End && Probe.Sounds(Probe.Of(trace, 0).Energy);
-        bool mayBePadded = _lengthsDiffer && placing.WholeEnergy - placing.UsedEnergy > Probe.Length / 4;
-        bool isSuspect = mayBeTrimmed || mayBePadded || Math.Abs(before.LateSamples) > PhaseSamples;
-        if (!isSuspect && !IsThorough && IsHeardThroughout(trace, map, placing))
+        Trace trace = judge.Stems[stem];
+        Placing placing = stems[stem].LateSamples == 0 ? stems[stem] : judge.Place(stem, map, lateSamples: 0);
+        bool isSuspect = Math.Abs(stems[stem].LateSamples) > PhaseSamples || HasSuspectLength(stem, placing);
+        bool Fits() => !isSuspect && IsHeardThroughout(trace, map, placing);
+        if (!IsShort(stem) && !IsThorough && Fits())
             return placing;
+
         long[] starts = Probe.Spread(trace, Probes);
         Placing[] Around(long late, long reach) => [.. correlator
             .Search(ProbesOf(trace, starts, map.Shifted(late)), judge.Master, reach)
             .Select(find => judge.Place(stem, map, late - find.Shift)).OrderByDescending(each => each.Score)];
-
         placing = Around(0, PhaseSamples).Prepend(placing).MaxBy(each => each.Score);
 
-        // A stem without its leading silence mostly ends with the others. That is one guess, so it needs less proof,
-        // and none if others have turned out so.
-        long Ending(int other) => stems[_longest].LateSamples + judge.Stems[other].End - judge.Stems[_longest].End;
-        bool othersAreTrimmed = stems.Index().Any(other => other.Item.IsSure
-            && judge.Stems[other.Index].End < judge.Stems[_longest].End
-            && Math.Abs(other.Item.LateSamples - Ending(other.Index)) <= PhaseSamples);
-        if (mayBeTrimmed && Around(Ending(stem), PhaseSamples) is [var ending, ..]
-            && (ending.IsFound || othersAreTrimmed) && IsBetter(stem, ending, placing))
+        // The ending is a single guess, so it needs less proof, and none if it has held for another stem.
+        if (IsShort(stem) && Around(Ending(stem, stems), PhaseSamples) is [var ending, ..]
+            && (ending.IsFound || AnyIsTrimmed(stems)) && IsBetter(stem, ending, placing))
         {
             placing = ending;
         }
-        if ((!isSuspect && IsHeardThroughout(trace, map, placing)) || Around(0, Reach) is not [var best, .. var rest])
+        if (Fits() || Around(0, Reach) is not [var best, .. var rest])
             return placing;
-        bool standsOut = rest.Append(placing).All(other => best.Likeness > Advantage * other.Likeness);
-        return (best.IsSure || (best.IsFound && standsOut)) && IsBetter(stem, best, placing) ? best : placing;
+        bool standsOut = best.IsFound && rest.Append(placing).All(other => best.Likeness > Advantage * other.Likeness);
+        return (standsOut || best.Likeness > Placing.LoopChance) && IsBetter(stem, best, placing) ? best : placing;
     }
+
+    private bool IsShort(int stem) => judge.Stems[stem].End < judge.Stems[_longest].End;
+
+    /// <summary>How late a stem is if it lacks only its leading silence.</summary>
+    private long Ending(int stem, Placing[] stems) =>
+        stems[_longest].LateSamples + judge.Stems[stem].End - judge.Stems[_longest].End;
+
+    private bool AnyIsTrimmed(Placing[] stems) => Enumerable.Range(0, stems.Length).Any(stem =>
+        IsShort(stem) && stems[stem].IsSure && Math.Abs(stems[stem].LateSamples - Ending(stem, stems)) <= PhaseSamples);
+
+    /// <summary>
+    /// A loop that is out by a few bars is heard nearly throughout. But its file is then short and starts with sound,
+    /// or has sound that is outside the master.
+    /// </summary>
+    private bool HasSuspectLength(int stem, Placing placing) =>
+        (IsShort(stem) && Probe.Sounds(Probe.Of(judge.Stems[stem], 0).Energy))
+        || (_lengthsDiffer && placing.WholeEnergy - placing.UsedEnergy > Probe.Length / 4);
 
     /// <summary>
     /// A stem can be liker at a wrong place, as a delay's return is on the vocal that it echoes. The same step then
@@ -97,9 +107,10 @@ internal sealed class StemSearch(Judge judge, Trace sum, Correlator correlator)
     private bool IsHeardThroughout(Trace trace, TimeMap map, Placing placing)
     {
         double least = MissedLikeness * placing.Likeness, sign = Math.Sign(placing.Product);
-        return placing.IsFound && (1 - CoveredShare) * trace.Energy <= judge
-            .AgainstMaster(trace, map.Shifted(placing.LateSamples))
+        double heard = judge.AgainstMaster(trace, map.Shifted(placing.LateSamples))
             .Where(piece => sign * piece.Product > least * piece.SecondEnergy).Sum(piece => piece.SecondEnergy);
+        return !Probe.Sounds(placing.UsedEnergy)
+            || (placing.IsFound && heard > (1 - CoveredShare) * placing.UsedEnergy);
     }
 
     /// <summary>Pieces of a stem, where in the master a map puts them.</summary>

@@ -17,7 +17,7 @@ internal sealed class Whitener
     /// <summary>Brings the output's RMS to about one.</summary>
     private const float Level = 3.6f;
 
-    /// <summary>The energy of a frame at -66 dBFS in each channel. Under it is a pause, whose noise is not raised.</summary>
+    /// <summary>A frame under this energy, about -66 dBFS, is a pause, whose noise is not raised.</summary>
     private const float PauseEnergy = 1e-6f * FrameSamples;
 
     private readonly Stft _stft = new();

@@ -77,6 +77,7 @@ public sealed class LoopTests : MasterScratchTests
     {
         Dictionary<string, AudioClip> stems = Looped(song, barSamples: 44_100, bars: 16, seed);
         string report = Encode(stems.Values.Sum().Delayed(220), stems[name].Save(Scratch[name + ".wav"])).Output;
+        Log(report);
         Assert.Matches("Master +220 samples .* later", report);
         Assert.DoesNotMatch(Rearranged, report);
     }
@@ -103,7 +104,7 @@ public sealed class LoopTests : MasterScratchTests
     private static Dictionary<string, AudioClip> Looped(
         string song, double barSamples, int bars, int seed, double restShare = 0.25)
     {
-        const int First = 88_200;
+        const int First = 132_300;
         const double FadeSamples = 100;
         var random = new Random(seed);
         int length = (int)barSamples;
