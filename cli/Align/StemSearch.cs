@@ -58,22 +58,25 @@ internal sealed class StemSearch(Judge judge, Trace sum, Correlator correlator)
         placing = Around(0, PhaseSamples).Prepend(placing).MaxBy(each => each.Score);
 
         // The ending is a single guess, so it needs less proof, and none if it has held for another stem.
+        // To overturn it then takes more.
+        double sureLikeness = Placing.LoopChance;
         if (IsShort(stem) && Around(Ending(stem, stems), PhaseSamples) is [var ending, ..]
             && (ending.IsFound || AnyIsTrimmed(stems)) && IsBetter(stem, ending, placing))
         {
-            placing = ending;
+            placing = ending.IsSure ? ending : ending with { LateSamples = Ending(stem, stems) };
+            sureLikeness *= Advantage;
         }
         if (Fits() || Around(0, Reach) is not [var best, .. var rest])
             return placing;
         bool standsOut = best.IsFound && rest.Append(placing).All(other => best.Likeness > Advantage * other.Likeness);
-        return (standsOut || best.Likeness > Placing.LoopChance) && IsBetter(stem, best, placing) ? best : placing;
+        return (standsOut || best.Likeness > sureLikeness) && IsBetter(stem, best, placing) ? best : placing;
     }
 
     private bool IsShort(int stem) => judge.Stems[stem].End < judge.Stems[_longest].End;
 
     /// <summary>How late a stem is if it lacks only its leading silence.</summary>
-    private long Ending(int stem, Placing[] stems) =>
-        stems[_longest].LateSamples + judge.Stems[stem].End - judge.Stems[_longest].End;
+    private long Ending(int stem, Placing[] stems) => judge.Stems[stem].End - judge.Stems[_longest].End
+        + (Math.Abs(stems[_longest].LateSamples) > PhaseSamples ? stems[_longest].LateSamples : 0);
 
     private bool AnyIsTrimmed(Placing[] stems) => Enumerable.Range(0, stems.Length).Any(stem =>
         IsShort(stem) && stems[stem].IsSure && Math.Abs(stems[stem].LateSamples - Ending(stem, stems)) <= PhaseSamples);

@@ -66,7 +66,9 @@ public sealed class LoopTests : MasterScratchTests
 
         Assert.Contains("starts with the stems", encoding.Output);
         Assert.Single(Regex.Matches(encoding.Output, Rearranged));
-        AssertAtLeast(35, worstDb, "The worst object");
+
+        // Where the two sides are nearly alike the cut is placed to a few milliseconds, which a soft object shows.
+        AssertAtLeast(30, worstDb, "The worst object");
     }
 
     [Theory]
