@@ -42,11 +42,15 @@ internal sealed class PlannedStem(Stem stem, int sampleRate, StemPlan plan, Time
 
     public void Dispose() => _reader.Dispose();
 
+    /// <summary>Reads the file straight into some buffers, from any sample.</summary>
     private void Copy(long position, Span<double> left, Span<double> right)
     {
-        Hold(position, left.Length);
-        _left.AsSpan(0, left.Length).CopyTo(left);
-        _right.AsSpan(0, right.Length).CopyTo(right);
+        if (Math.Max(position, 0) != _next)
+            MoveTo(Math.Max(position, 0));
+        int silent = (int)Math.Clamp(-position, 0, left.Length);
+        left[..silent].Clear();
+        right[..silent].Clear();
+        Fill(left[silent..], right[silent..]);
     }
 
     private void Interpolate(Interpolator between, double position, Span<double> left, Span<double> right)
@@ -71,13 +75,7 @@ internal sealed class PlannedStem(Stem stem, int sampleRate, StemPlan plan, Time
         _first = first;
         if (_held >= count)
             return;
-        if (Math.Max(first + _held, 0) != _next)
-            MoveTo(Math.Max(first + _held, 0));
-
-        int silent = (int)Math.Clamp(-first, _held, count);
-        _left.AsSpan(_held..silent).Clear();
-        _right.AsSpan(_held..silent).Clear();
-        Fill(_left.AsSpan(silent..count), _right.AsSpan(silent..count));
+        Copy(first + _held, _left.AsSpan(_held..count), _right.AsSpan(_held..count));
         _held = count;
     }
 
