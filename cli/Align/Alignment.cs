@@ -41,7 +41,7 @@ internal sealed record Alignment(TimeMap Map, Placing[] Stems, long MasterLength
         ScorePerSample * Math.Min(BarNoise * Math.Sqrt(MasterLength), Probe.Length));
 
     /// <summary>Nearer scores do not tell two offsets apart. Faint stems need a wide lead.</summary>
-    public double Tie => Stems.Any(stem => stem.IsSure) ? CutPrice / 4 : Score / 2;
+    public double Tie => (Stems.Any(stem => stem.IsSure) ? CutPrice : Score) / 4;
 
     private int Corrections => Stems.DistinctBy(stem => stem.LateSamples).Count() + Cuts;
 
