@@ -109,8 +109,8 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
 
     private void RevisePlacements()
     {
-        // While the model fits closely, whatever has moved is being followed and needs no new place.
-        double change = Placer.Revise(fitsWell: model.Misfit < LearningPace.CloseMisfit);
+        // A fader that is being followed needs no new place.
+        double change = Placer.Revise(mayRelease: !model.FollowsFader);
         if (change > LargeChange * (Filters.Shared.IsTrusted ? TrustedMargin : 1))
             Filters.Outdate();
         else if (change > SmallChange)

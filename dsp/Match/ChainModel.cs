@@ -89,6 +89,19 @@ internal sealed class ChainModel
     /// <summary>The stems in <see cref="Applied"/>, in the order of their terms.</summary>
     public ReadOnlySpan<StemPath> Paths => _inUse.AsSpan(0, Applied.Count);
 
+    /// <summary>Whether some stem's own gain is on the move, and the model keeps up with it.</summary>
+    public bool FollowsFader
+    {
+        get
+        {
+            const double MovedShare = 0.05;
+            bool hasMoved = false;
+            foreach (StemPath path in Paths)
+                hasMoved |= Math.Abs(path.ExpectedGain - path.UsualGain) > MovedShare * path.UsualGain;
+            return hasMoved && Misfit < LearningPace.CloseMisfit;
+        }
+    }
+
     /// <summary>Forgets the audio.</summary>
     public void Reset(long now)
     {
@@ -114,6 +127,7 @@ internal sealed class ChainModel
         foreach (Freedom freedom in Gains.Freedoms.All)
             freedom.Forget();
         Gains.Usual.Known = Activity = 0;
+        Gains.Reset();
         Proof.Forget();
     }
 

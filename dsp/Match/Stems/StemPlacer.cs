@@ -120,13 +120,13 @@ internal sealed class StemPlacer(int sampleRate, StemHistory stems)
     /// <returns>
     /// The energy of the change in pans, as a share of the stems', in the frames since the last time.
     /// </returns>
-    public double Revise(bool fitsWell)
+    public double Revise(bool mayRelease)
     {
         if (!_newest.Counts.AsSpan().ContainsAnyExcept(0))
             return 0;
 
         // A few frames can mislead, at an edit or where a stem is faint, so it takes two revisions in a row.
-        int? surprising = fitsWell ? null : MostSurprising();
+        int? surprising = mayRelease ? MostSurprising() : null;
         if (surprising is int moved && moved == _lastSurprising)
             Evidence.Release(moved);
         _lastSurprising = surprising;
