@@ -70,7 +70,7 @@ internal sealed class FitSummary(Song song, EncodeReport report)
             return "none: no stem is in the master";
         int worst = Matched.MinBy(Estimate);
         return Estimate(worst) == ExactMatchDb
-            ? "exact"
+            ? report.RestToMixDb > LargeRestDb ? "exact, unless Rest hides what mastering did" : "exact"
             : $"about {Matched.Average(Estimate):0} dB before coding, " +
                 $"and {Estimate(worst):0} dB at worst ({Names[worst]})";
     }

@@ -33,7 +33,10 @@ internal sealed class Rehearsal(Song song, Matcher matcher)
         for (int pass = 0; pass < MostPasses; pass++)
         {
             var repeats = new RepeatSearch(song.StemCount);
-            new Rehearsal(song, matcher).Hear(repeats);
+            var rehearsal = new Rehearsal(song, matcher);
+            rehearsal.Hear(repeats);
+            bool hasHeardEnough = matcher.State == MatchState.PlainSum
+                || (pass + 1) * rehearsal._musicHeard >= OpeningSeconds * song.SampleRate;
             StemFit[] before = fits;
             fits = [.. Enumerable.Range(0, song.StemCount).Select(matcher.Fit)];
             if (repeats.Find(fits) is { Count: > 0 } found)
@@ -44,7 +47,7 @@ internal sealed class Rehearsal(Song song, Matcher matcher)
                 fits = new StemFit[song.StemCount];
                 pass = -1;
             }
-            else if (matcher.State != MatchState.Learning && fits.Zip(before, Agree).All(agrees => agrees))
+            else if (hasHeardEnough && matcher.State != MatchState.Learning && fits.Zip(before, Agree).All(x => x))
             {
                 break;
             }

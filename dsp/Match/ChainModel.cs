@@ -195,6 +195,7 @@ internal sealed class ChainModel
     }
 
     /// <summary>Holds the newest frame against the stems as they came, at the lead that they share.</summary>
+    /// <remarks>A model that is still young is worse than none, which proves nothing.</remarks>
     public void Prove(int leadSamples)
     {
         long start = End - FrameSamples;

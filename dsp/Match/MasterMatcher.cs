@@ -140,7 +140,8 @@ internal sealed class MasterMatcher
                 break;
             case 6:
                 Model.MoveStems(now);
-                Model.Prove(LeadSamples);
+                if (Learner.Filters.Shared.IsGrown)
+                    Model.Prove(LeadSamples);
                 break;
             case 7:
                 Learner.Revise(Model.End, task.MovesStems);

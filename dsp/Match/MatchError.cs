@@ -22,7 +22,7 @@ internal readonly record struct MatchError(double Activity, double OwnVariance)
     public double Estimate(Overlaps own, double missedShare, double chains, bool isBass)
     {
         // What the model misses of the chain is shared out again, which is right only where an object is alone.
-        double missed = missedShare * (0.35 * own.Energy + (isBass ? 11 : 2.4) * own.UnderOthers);
+        double missed = missedShare * ((0.35 + 0.02 / (Math.Abs(Activity) + 0.03)) * own.Energy + (isBass ? 9 : 1.8) * own.UnderOthers);
 
         // The gains will have followed a little of a sound that is in no stem.
         double followed = (0.06 + (isBass ? 38 : 1.5) * Math.Sqrt(Math.Abs(Activity))) * own.UnderRemainder;

@@ -53,11 +53,18 @@ public sealed class StemFitTests : MasterScratchTests
     }
 
     [Fact]
-    public void A_stem_without_its_automation_gets_a_warning_that_names_it()
+    public void A_stem_without_its_faders_moves_is_followed_and_one_without_its_pans_gets_a_warning_that_names_it()
     {
         Dictionary<string, AudioClip> stems = ReadAll(Folder("reggae"));
-        stems["vocals"] = stems["vocals"].Faded(n => n / Second % 2 == 0 ? 1 : 0.2);
-        Assert.Matches("vocals will be rough.*automation", Encode(stems.Values.Sum(), Folder("reggae")).Error);
+        AudioClip vocals = stems["vocals"];
+        AudioClip first = vocals.Faded(n => n / Second % 2), second = vocals.Faded(n => 1 - n / Second % 2);
+
+        stems["vocals"] = first.Plus(second, 0.2);
+        Assert.Empty(Encode(stems.Values.Sum(), Folder("reggae")).Error);
+        AssertAtLeast(30, Score(stems), "Mean SDR");
+
+        stems["vocals"] = first with { Right = second.Right };
+        Assert.Matches("vocals.* will be rough.*automation", Encode(stems.Values.Sum(), Folder("reggae")).Error);
     }
 
     [Fact]

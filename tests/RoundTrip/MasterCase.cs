@@ -58,12 +58,10 @@ public sealed record MasterCase(Song Stems, AudioClip Master, Song Heard)
 
     private static MasterCase Summed(Song stems, Song heard) => new(stems, heard.Sum(), heard);
 
-    /// <summary>All that a karaoke release needs. If no stem is named as a vocal, the last stands in.</summary>
+    /// <summary>All that a karaoke release needs. The vocal is the last stem of every song.</summary>
     private MasterCase WithOnlyTheVocal()
     {
-        int named = Array.FindIndex(Stems.Names, name => name.StartsWith("vo", StringComparison.OrdinalIgnoreCase));
-        Index vocal = named < 0 ? ^1 : named;
-        Song Only(Song song) => new([song.Names[vocal]], [song.Stems[vocal]]);
+        Song Only(Song song) => new([song.Names[^1]], [song.Stems[^1]]);
         return this with { Stems = Only(Stems), Heard = Only(Heard) };
     }
 }

@@ -13,8 +13,7 @@ namespace Ussr.Dsp.Match.Dynamics;
 /// larger, and shrinks while it is not. That climbs the likelihood of the master under the model.
 /// </remarks>
 /// <param name="first">The variance before anything has been heard.</param>
-/// <param name="caution">How much more it must show where the master holds much that is in no stem.</param>
-internal sealed class Freedom(double first, double caution)
+internal sealed class Freedom(double first)
 {
     private const double Least = 1e-11, Most = 1e-3;
 
@@ -26,7 +25,7 @@ internal sealed class Freedom(double first, double caution)
     /// <summary>
     /// A jump has to save this much, and so much more for each e-fold that it is over the usual step.
     /// </summary>
-    private const double JumpChance = 6, JumpCaution = 1.5;
+    private const double JumpChance = 4, JumpCaution = 1.2;
 
     private readonly double _first = first;
     private RunningMean _usualChance;
@@ -50,13 +49,13 @@ internal sealed class Freedom(double first, double caution)
         _chance += chancePull * chancePull;
     }
 
-    /// <summary>Acts on a hop's pulls, given the share of the master that the model misses.</summary>
-    public void Update(double misfit)
+    /// <summary>Acts on a hop's pulls, which have to outdo chance by a margin.</summary>
+    public void Update(double margin)
     {
         if (_chance > 1e-12)
         {
             _usualChance.Add(_chance, ChanceMemory);
-            double excess = (_pull / (1 + caution * misfit) - _chance) / Math.Max(_usualChance.Value, Speed * _chance);
+            double excess = (_pull / margin - _chance) / Math.Max(_usualChance.Value, Speed * _chance);
             Variance *= Math.Exp(Math.Min(Speed * excess, 1));
         }
         _pull = _chance = 0;

@@ -19,8 +19,15 @@ internal sealed class Freedoms
     /// <summary>Stands for the shelf of a corner under or over all frequencies. Its gain is always nothing.</summary>
     private const int NoTerm = TermMatrix.Stride - 1;
 
-    /// <summary>Nearly every master has a limiter, many have bands that move, and few have a stem that does.</summary>
-    private const double LevelCaution = 0, BandCaution = 25, StemCaution = 100;
+    /// <summary>Nearly every master has a limiter, so the level is freed on less than would be chance.</summary>
+    private const double LevelMargin = 0.5;
+
+    /// <summary>Many have bands that move, and few a stem that does. Their margins grow with the misfit.</summary>
+    private const double BandCaution = 25, StemCaution = 100;
+
+    /// <summary>Under this corner one unrouted note can pass for a gain, and a small misfit counts for more.</summary>
+    private const int BassCorner = 5;
+    private const double BassCaution = 12;
 
     private const double FirstLevelVariance = 1e-5, FirstVariance = 1e-8;
 
@@ -36,15 +43,15 @@ internal sealed class Freedoms
                where upper - lower <= WidestBand || lower < 0 != (upper == Terms.Corners)
                select new Band(
                    TermOf(upper, hasPhase), TermOf(lower, hasPhase), MeanOf(upper) - MeanOf(lower),
-                   new Freedom(FirstVariance, BandCaution)),
+                   IsBass: upper <= BassCorner, new Freedom(FirstVariance)),
         ];
         All = [Level, .. Stems, .. _bands.Select(band => band.Freedom)];
     }
 
-    public Freedom Level { get; } = new(FirstLevelVariance, LevelCaution);
+    public Freedom Level { get; } = new(FirstLevelVariance);
 
     public Freedom[] Stems { get; } =
-        [.. Enumerable.Range(0, MaxStems).Select(_ => new Freedom(FirstVariance, StemCaution))];
+        [.. Enumerable.Range(0, MaxStems).Select(_ => new Freedom(FirstVariance))];
 
     /// <summary>In the order in which projects store them.</summary>
     public Freedom[] All { get; }
@@ -79,13 +86,23 @@ internal sealed class Freedoms
             Stems[paths[slot].Stem].Add(pulls[Terms.FirstStem + slot], chance[Terms.FirstStem + slot]);
     }
 
+    /// <summary>Acts on a hop's pulls, given the share of the master that the model misses.</summary>
+    public void Update(double misfit)
+    {
+        Level.Update(LevelMargin);
+        foreach (Freedom stem in Stems)
+            stem.Update(1 + StemCaution * misfit);
+        foreach (Band band in _bands)
+            band.Freedom.Update(1 + (band.IsBass ? BassCaution * Math.Sqrt(misfit) : BandCaution * misfit));
+    }
+
     private static int TermOf(int corner, bool hasPhase) =>
         corner is < 0 or Terms.Corners ? NoTerm : corner + (hasPhase ? Terms.Corners : 0);
 
     private static double MeanOf(int corner) => corner < 0 ? 0 : corner == Terms.Corners ? 1 : Terms.Mean(corner);
 
     /// <summary>One shelf less another, and what that does to the level.</summary>
-    private readonly record struct Band(int Upper, int Lower, double Mean, Freedom Freedom)
+    private readonly record struct Band(int Upper, int Lower, double Mean, bool IsBass, Freedom Freedom)
     {
         public double Along(double[] pulls) => pulls[Upper] - pulls[Lower] + Mean * pulls[Terms.Level];
     }

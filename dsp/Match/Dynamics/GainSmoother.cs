@@ -84,8 +84,7 @@ internal sealed class GainSmoother
             Filter.Freedoms.Level.Add(TermMatrix.Dot(_pulls, block.Louder), TermMatrix.Dot(_chancePulls, block.Louder));
             Filter.Freedoms.Add(paths, withShelves: block.Range.First == 0, _pulls, _chancePulls);
         }
-        foreach (Freedom freedom in Filter.Freedoms.All)
-            freedom.Update(misfit);
+        Filter.Freedoms.Update(misfit);
     }
 
     /// <summary>Carries the later blocks' pulls through a block, and finds what they change in its gains.</summary>

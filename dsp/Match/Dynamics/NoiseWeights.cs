@@ -25,9 +25,9 @@ internal sealed class NoiseWeights
 
     /// <summary>
     /// An unrouted sound holds its notes, so its errors do not average out as white noise would. A tile that has
-    /// lately been foreign to the stems therefore counts for much less, and the other tiles for a little less.
+    /// lately been foreign to the stems therefore counts for much less.
     /// </summary>
-    private const double Distrust = 50, OtherTiles = 0.1, ForeignMemory = 0.9;
+    private const double Distrust = 25, ForeignMemory = 0.9;
 
     private readonly RunningMean[] _foreign = new RunningMean[Tiles.Count];
     private double _peak, _lastShare;
@@ -46,9 +46,7 @@ internal sealed class NoiseWeights
     public void Update(Spectrum stems, double level, Spectrum master)
     {
         _peak = Math.Max(master.Power + level * level * stems.Power, _peak * PeakMemory);
-        double floor = Depth * _peak + 1e-10, elsewhere = 0, splatter = 0, share = 0;
-        for (int tile = 0; tile < Tiles.Music; tile++)
-            elsewhere += OtherTiles * _foreign[tile].Value / Tiles.Music;
+        double floor = Depth * _peak + 1e-10, splatter = 0, share = 0;
         Span<float> weights = stackalloc float[Tiles.Count];
         for (int tile = 0; tile < Tiles.Count; tile++)
         {
@@ -57,7 +55,7 @@ internal sealed class NoiseWeights
             if (fit.TargetEnergy > 1e-9 && expected > 1e-12)
                 _foreign[tile].Add(Math.Max(fit.Misfit, 1 - MostExcess * expected / fit.TargetEnergy), ForeignMemory);
             double foreign = _foreign[tile].Value;
-            double distrust = 1 + Distrust * Math.Pow(foreign + elsewhere, 2) / (1.01 - foreign);
+            double distrust = 1 + Distrust * foreign * foreign / (1.01 - foreign);
             splatter = splatter * SplatterDecay + Splatter * (1 - fit.Misfit) * fit.TargetEnergy / Tiles.Values(tile);
             double noise = (fit.Misfit * fit.TargetEnergy + 1e-3 * expected) / Tiles.Values(tile) + splatter;
             weights[tile] = (float)(1 / Math.Sqrt((noise + floor) * distrust));

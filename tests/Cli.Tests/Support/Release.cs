@@ -53,7 +53,8 @@ internal sealed record Release(string Song, Dictionary<string, double> Sdrs, str
     {
         Assert.DoesNotMatch("left out|not found|is silent|no stem is", Report);
         Match figures = Regex.Match(MatchLine, @"about (\S+) dB before coding, and (\S+) dB at worst");
-        Assert.True(figures.Success || MatchLine == "exact", $"There are no figures in \"{MatchLine}\".");
+        bool isExact = MatchLine.StartsWith("exact", StringComparison.Ordinal);
+        Assert.True(figures.Success || isExact, $"There are no figures in \"{MatchLine}\".");
         double Told(int group) =>
             figures.Success ? double.Parse(figures.Groups[group].Value, CultureInfo.InvariantCulture) : ExactDb;
         Assert.Multiple(

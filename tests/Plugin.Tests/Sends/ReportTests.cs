@@ -99,12 +99,26 @@ public class ReportTests(SendModule module) : SendTests(module)
     [InlineData(1, 0.5, 1)]
     [InlineData(0.7, 0, 1)]
     [InlineData(0.7, 1, 70_000)]
-    public void A_fader_that_moves_after_its_send_is_reported(double from, double to, int rampSamples)
+    public void A_fader_that_moves_after_its_send_is_followed(double from, double to, int rampSamples)
     {
         using Project project = NewProject();
         Stereo ridden = Ridden(
             Song.Stems[2], at => double.Lerp(from, to, Math.Clamp((at - 60_000.0) / rampSamples, 0, 1)));
-        project.Inputs = [Stereo.Sum(Song.Stems[0], Song.Stems[1], ridden, Song.Stems[3])];
+        Stereo[] heard = [Song.Stems[0], Song.Stems[1], ridden, Song.Stems[3]];
+        project.Inputs = [Stereo.Sum(heard)];
+
+        AssertObjects(heard, project.Bounce(), 25);
+
+        AssertStatus("Encoding", project.Encoder);
+        AssertStatus("Heard", project.Tracks[2].Plugin);
+    }
+
+    [Fact]
+    public void A_pan_that_moves_after_its_send_is_reported()
+    {
+        using Project project = NewProject();
+        Stereo panned = Panned(Song.Stems[2], at => 1 - Math.Clamp((at - 60_000.0) / 20_000, 0, 0.8));
+        project.Inputs = [Stereo.Sum(Song.Stems[0], Song.Stems[1], panned, Song.Stems[3])];
 
         project.Bounce();
 
@@ -128,16 +142,16 @@ public class ReportTests(SendModule module) : SendTests(module)
     }
 
     [Fact]
-    public void Behind_a_mastering_chain_only_a_fader_that_moves_is_reported()
+    public void Behind_a_mastering_chain_only_a_pan_that_moves_is_reported()
     {
         var song = RoundTrip.Song.Read(Checkout.Shared("songs/reggae"));
         song = song.Each(stem => stem.Cut(..(9 * song.SampleRate)));
         using var project = new Project(Module, song.SampleRate);
         foreach (AudioClip stem in song.Stems) project.AddTrack(null, new Stereo(stem.Left, stem.Right));
         project.AddEncoder();
-        void Bounce(Func<int, double> vocalFader)
+        void Bounce(Func<int, double> vocalFader, Func<int, double> vocalLeft)
         {
-            Stereo vocals = Ridden(project.Tracks[3].Audio, vocalFader);
+            Stereo vocals = Panned(Ridden(project.Tracks[3].Audio, vocalFader), vocalLeft);
             AudioClip master = RoundTrip.Song.Of(
                 song.Stems[0].Scaled(0.6), song.Stems[1], song.Stems[2].Scaled(1.2),
                 new AudioClip(song.SampleRate, vocals.Left, vocals.Right)).Mastered().Sum();
@@ -145,9 +159,11 @@ public class ReportTests(SendModule module) : SendTests(module)
             project.Bounce();
         }
 
-        Bounce(_ => 1);
+        Bounce(_ => 1, _ => 1);
         AssertStatus("Encoding", project.Encoder);
-        Bounce(at => at < 3 * song.SampleRate ? 1 : 0.5);
+        Bounce(at => at < 3 * song.SampleRate ? 1 : 0.5, _ => 1);
+        AssertStatus("Encoding", project.Encoder);
+        Bounce(_ => 1, at => at < 3 * song.SampleRate ? 1 : 0.2);
         AssertStatus(Unfit, project.Encoder);
         AwaitStatus("Does not fit", project.Tracks[3].Plugin);
     }
@@ -172,6 +188,9 @@ public class ReportTests(SendModule module) : SendTests(module)
         project.Tracks[1].Runs = _ => true;
         Write("Written");
     }
+
+    private static Stereo Panned(Stereo audio, Func<int, double> leftGain) =>
+        new([.. audio.Left.Select((sample, at) => sample * leftGain(at))], audio.Right);
 
     private static Stereo Ridden(Stereo audio, Func<int, double> gain) => new(
         [.. audio.Left.Select((sample, at) => sample * gain(at))],
