@@ -107,7 +107,7 @@ public class ReportTests(SendModule module) : SendTests(module)
         Stereo[] heard = [Song.Stems[0], Song.Stems[1], ridden, Song.Stems[3]];
         project.Inputs = [Stereo.Sum(heard)];
 
-        AssertObjects(heard, project.Bounce(), 25);
+        AssertObjects(heard, project.Bounce(), 22);
 
         AssertStatus("Encoding", project.Encoder);
         AssertStatus("Heard", project.Tracks[2].Plugin);
