@@ -12,7 +12,8 @@ internal readonly record struct Overlaps(double Energy, double UnderOthers, doub
 /// </summary>
 /// <param name="Activity">The <see cref="ChainModel.Activity"/>.</param>
 /// <param name="OwnVariance">That of the stem's own <see cref="Dynamics.Freedom"/>.</param>
-internal readonly record struct MatchError(double Activity, double OwnVariance)
+/// <param name="HasOwnFilter">Whether the stem has been given a filter of its own.</param>
+internal readonly record struct MatchError(double Activity, double OwnVariance, bool HasOwnFilter)
 {
     /// <param name="own">The object.</param>
     /// <param name="missedShare">The remainder's share of the whole tile.</param>
@@ -21,14 +22,16 @@ internal readonly record struct MatchError(double Activity, double OwnVariance)
     /// <returns>A power, as in <see cref="Transforms.Spectrum.Power"/>.</returns>
     public double Estimate(Overlaps own, double missedShare, double chains, bool isBass)
     {
-        // What the model misses of the chain is shared out again, which is right only where an object is alone.
-        double missed = missedShare * ((0.35 + 0.02 / (Math.Abs(Activity) + 0.03)) * own.Energy + (isBass ? 9 : 1.8) * own.UnderOthers);
+        // What the model misses of the chain is shared out again. That mends a band's gain where an object is alone,
+        // but not a distortion, nor a filter of its own.
+        double unmended = (isBass ? 0.6 : 1) / (1 + Math.Abs(Activity) / 0.05) + (HasOwnFilter ? 0.8 : 0);
+        double missed = missedShare * (unmended * own.Energy + (isBass ? 6.5 : 0.8) * own.UnderOthers);
 
         // The gains will have followed a little of a sound that is in no stem.
-        double followed = (0.06 + (isBass ? 38 : 1.5) * Math.Sqrt(Math.Abs(Activity))) * own.UnderRemainder;
+        double followed = (0.08 + (isBass ? 22 : 6) * Math.Sqrt(Math.Abs(Activity))) * own.UnderRemainder;
 
         // Two basses can be wrong in opposite ways, and leave no remainder.
-        double hidden = isBass ? (0.016 * Math.Abs(Activity) + 0.06 * Math.Sqrt(OwnVariance)) * own.UnderOthers : 0;
+        double hidden = isBass ? (0.06 * Math.Abs(Activity) + 0.09 * Math.Sqrt(OwnVariance)) * own.UnderOthers : 0;
         return (double.Lerp(followed, missed, chains) + hidden) / Format.FrameSamples;
     }
 }

@@ -103,7 +103,8 @@ internal sealed class RemainderSharer
                 spectrum[bin] += rest[bin] * (power / powers.At(bin) * chains);
             }
             var own = new Overlaps(Vector256.Sum(energy), Vector256.Sum(covered), Vector256.Sum(overlap));
-            var error = new MatchError(model.Activity, model.Gains.Freedoms.Stems[stem].Variance);
+            var error = new MatchError(
+                model.Activity, model.Gains.Freedoms.Stems[stem].Variance, !model.OwnFilters[stem].IsFlat);
             scene.MatchErrors[stem] += error.Estimate(own, _ratios[tile], chains, isBass: tile == 0);
         }
         for (int bin = start; bin < end; bin += Lanes.Count)
