@@ -78,14 +78,22 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     {
         if (IsPlacersTurn(end))
             Placer.Hear(model.Steadier.Levelled, end - FrameSamples);
-        else
+    }
+
+    /// <summary>It takes the hops that the placer does not.</summary>
+    public void DesignOwnFilter()
+    {
+        if (_hop % StemPlacer.HopsPerFrame != 0)
             Filters.DesignOwn(_hop);
     }
 
-    public void HearLeads(long end)
+    /// <summary>Takes the even stems or the odd ones, for the frame that the placer was last given.</summary>
+    public void HearLeads(long end, int half)
     {
         foreach (int stem in stems.Heard)
         {
+            if (stem % 2 != half)
+                continue;
             _leads.Follow(stems, stem, end - FrameSamples);
             if (IsPlacersTurn(end))
                 _leads.Compare(Placer, stem);

@@ -118,6 +118,11 @@ internal sealed class MasterMatcher
             return;
         switch (stage)
         {
+            case 0:
+                if (task.MovesStems)
+                    Learner.HearLeads(Model.End - HopSamples, half: 1);
+                Learner.DesignOwnFilter();
+                break;
             case 1:
                 Model.FilterSum(now);
                 Model.FilterStems(now, half: 0);
@@ -136,7 +141,7 @@ internal sealed class MasterMatcher
             case 5:
                 Model.FollowGains(half: 1);
                 if (task.MovesStems)
-                    Learner.HearLeads(Model.End);
+                    Learner.HearLeads(Model.End, half: 0);
                 break;
             case 6:
                 Model.MoveStems(now);
