@@ -23,11 +23,7 @@ internal sealed class Freedoms
     private const double LevelMargin = 0.5;
 
     /// <summary>Many have bands that move, and few a stem that does. Their margins grow with the misfit.</summary>
-    private const double BandCaution = 25, StemCaution = 100;
-
-    /// <summary>Under this corner one unrouted note can pass for a gain, and a small misfit counts for more.</summary>
-    private const int BassCorner = 5;
-    private const double BassCaution = 12;
+    private const double BandCaution = 16, StemCaution = 100;
 
     private const double FirstLevelVariance = 1e-5, FirstVariance = 1e-8;
 
@@ -43,7 +39,7 @@ internal sealed class Freedoms
                where upper - lower <= WidestBand || lower < 0 != (upper == Terms.Corners)
                select new Band(
                    TermOf(upper, hasPhase), TermOf(lower, hasPhase), MeanOf(upper) - MeanOf(lower),
-                   IsBass: upper <= BassCorner, new Freedom(FirstVariance)),
+                   new Freedom(FirstVariance)),
         ];
         All = [Level, .. Stems, .. _bands.Select(band => band.Freedom)];
     }
@@ -92,8 +88,10 @@ internal sealed class Freedoms
         Level.Update(LevelMargin);
         foreach (Freedom stem in Stems)
             stem.Update(1 + StemCaution * misfit);
+
+        // Bands can swallow most of an unrouted bass, so a small misfit already counts against them.
         foreach (Band band in _bands)
-            band.Freedom.Update(1 + (band.IsBass ? BassCaution * Math.Sqrt(misfit) : BandCaution * misfit));
+            band.Freedom.Update(1 + BandCaution * Math.Sqrt(misfit));
     }
 
     private static int TermOf(int corner, bool hasPhase) =>
@@ -102,7 +100,7 @@ internal sealed class Freedoms
     private static double MeanOf(int corner) => corner < 0 ? 0 : corner == Terms.Corners ? 1 : Terms.Mean(corner);
 
     /// <summary>One shelf less another, and what that does to the level.</summary>
-    private readonly record struct Band(int Upper, int Lower, double Mean, bool IsBass, Freedom Freedom)
+    private readonly record struct Band(int Upper, int Lower, double Mean, Freedom Freedom)
     {
         public double Along(double[] pulls) => pulls[Upper] - pulls[Lower] + Mean * pulls[Terms.Level];
     }
