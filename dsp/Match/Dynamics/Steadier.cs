@@ -54,11 +54,12 @@ internal sealed class Steadier
             {
                 Floats peakGain = Vector256.MaxNative(hop.PeakGains[channel].At(n), Vector256.Create(0.3f));
                 Floats level = hop.Level.At(n) * peakGain;
-                Floats size = Vector256.ClampNative(Vector256.Abs(level), usual / 4, usual * 4);
+                Floats size = Bounded(level, usual);
                 Floats inverse = Floats.One / (usual + (size - usual) * trust);
                 Floats master = hop.Master[channel].At(n), shelved = hop.Shelved[channel].At(n);
                 Floats unlearnt = shelved + (master - hop.Model[channel].At(n)) * missedGain;
-                _levelled[channel].Put(n, master * inverse);
+                Floats shared = Bounded(hop.Level.At(n) * MeanPeakGain(hop, n), usual);
+                _levelled[channel].Put(n, master / (usual + (shared - usual) * trust));
                 _steadied[channel].Put(n, (hop.Filtered[channel].At(n) * level + unlearnt - shelved * leftOut) * inverse);
                 _unlearnt[channel].Put(n, unlearnt);
             }
@@ -70,6 +71,13 @@ internal sealed class Steadier
         Steadied.Write(start, _steadied);
         Unlearnt.Write(start, _unlearnt);
     }
+
+    private static Floats Bounded(Floats level, Floats usual) =>
+        Vector256.ClampNative(Vector256.Abs(level), usual / 4, usual * 4);
+
+    /// <summary>Pans are learnt from the levelled master, so both its channels must get the same gain.</summary>
+    private static Floats MeanPeakGain(FittedHop hop, int n) =>
+        Vector256.MaxNative((hop.PeakGains.Left.At(n) + hop.PeakGains.Right.At(n)) / 2, Vector256.Create(0.3f));
 }
 
 /// <summary>One hop of the master, and of the stems' sum on its way there.</summary>
