@@ -30,14 +30,23 @@ public sealed class StemChangeTests
     public void A_vocal_that_lies_unchanged_in_a_mix_comes_back_as_it_is(string song) =>
         Release.AssertGood(35, Release.Of(song, MasterCase.VocalAlone));
 
-    /// <summary>Each bound is just over what version 1.1 gave.</summary>
+    /// <summary>Version 1.1 gave 13.7, 0.3, 8.5, 19.1 and 15.0 dB.</summary>
     [Theory]
-    [InlineData("beat", 13.8)]
-    [InlineData("britpop", 0.4)]
-    [InlineData("falcon69", 8.6)]
-    [InlineData("francium", 19.2)]
-    [InlineData("reggae", 15.1)]
-    [InlineData("whiptails", 3.1)]
+    [InlineData("beat", 21)]
+    [InlineData("britpop", 11)]
+    [InlineData("falcon69", 17)]
+    [InlineData("francium", 21)]
+    [InlineData("reggae", 26)]
     public void A_vocal_alone_is_found_behind_a_limiter(string song, double leastDb) =>
         Release.AssertGood(leastDb, Release.Of(song, MasterCase.LimitedVocalAlone));
+
+    /// <summary>Here Rest holds the same voice, dry, and no fit can tell the limiter's work from that.</summary>
+    [Fact]
+    public void A_vocal_whose_double_is_in_Rest_is_not_called_exact_without_a_caution()
+    {
+        var release = Release.Of("whiptails", MasterCase.LimitedVocalAlone);
+
+        AssertAtLeast(3.1, release.MeanDb, "SDR");
+        Assert.Matches("Match +exact, unless Rest hides", release.Report);
+    }
 }
