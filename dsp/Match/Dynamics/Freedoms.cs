@@ -23,7 +23,7 @@ internal sealed class Freedoms
     private const double LevelMargin = 0.5;
 
     /// <summary>Many have bands that move, and few a stem that does. Their margins grow with the misfit.</summary>
-    private const double BandCaution = 18, StemCaution = 100;
+    private const double BandCaution = 20, StemCaution = 100;
 
     private const double FirstLevelVariance = 1e-5, FirstVariance = 1e-8;
 

@@ -6,10 +6,10 @@ namespace Ussr.Dsp.Match.Filter;
 /// </summary>
 internal sealed class OwnFilterTrial
 {
-    private const double HardActivity = 0.06;
+    private const double HardActivity = 0.09;
 
-    /// <summary>About eight seconds.</summary>
-    private const int HopsToFail = 350;
+    /// <summary>About ten seconds.</summary>
+    private const int HopsToFail = 430;
 
     /// <summary>The hops that have spoken against them, less those that have spoken for them.</summary>
     public int Doubt { get; set; }

@@ -27,7 +27,7 @@ internal sealed class ResponseFit(double step)
     /// <summary>The share of the misfit that may follow the music, which a freer response has to outdo.</summary>
     public double Share { get; set; } = 0.1;
 
-    private static EvidenceTest AsAWhole => new(Chance: 300, Share: 0.015);
+    private EvidenceTest AsAWhole => new(Chance: 300, Share: Math.Min(0.7 * Share, 0.05));
 
     public static Response[] Flat() => [.. Enumerable.Repeat(Response.Unity, Count)];
 
@@ -58,7 +58,7 @@ internal sealed class ResponseFit(double step)
     }
 
     /// <summary>A chain's phase turns all the way round, so it is proven as a whole and not cell by cell.</summary>
-    private static double FlattenUnlessProven(
+    private double FlattenUnlessProven(
         ReadOnlySpan<CellEvidence> evidence, ReadOnlySpan<double> values, Span<Response> response)
     {
         CellEvidence all = default;
