@@ -101,6 +101,24 @@ public class LearningTests
     }
 
     [Fact]
+    public void A_stems_own_filter_is_kept_in_the_memory()
+    {
+        (Song stems, AudioClip master, Song heard) = RealMasters.Of("reggae", MasterCase.StemMastered);
+        var memory = new MatchMemory();
+        Encoded first = Encoded.From(stems, new(), master);
+        first.Encoder.Remember(memory);
+        byte[] bytes = memory.ToBytes();
+        var reopened = new Encoder(Rate);
+
+        reopened.Recall(MatchMemory.Parse(bytes)!);
+        reopened.Remember(memory);
+
+        Assert.InRange(bytes.Length, 50_000, 80_000);
+        Assert.Equal(bytes, memory.ToBytes());
+        AssertAtLeast(24, Decoded.From(Encoded.Through(reopened, stems, master).Mix).Sdrs(heard).Average(), "SDR");
+    }
+
+    [Fact]
     public void A_memory_that_is_damaged_is_refused_and_one_of_another_rate_is_passed_over()
     {
         var memory = new MatchMemory();

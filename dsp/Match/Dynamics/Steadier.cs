@@ -60,7 +60,8 @@ internal sealed class Steadier
                 Floats unlearnt = shelved + (master - hop.Model[channel].At(n)) * missedGain;
                 Floats shared = Bounded(hop.Level.At(n) * MeanPeakGain(hop, n), usual);
                 _levelled[channel].Put(n, master / (usual + (shared - usual) * trust));
-                _steadied[channel].Put(n, (hop.Filtered[channel].At(n) * level + unlearnt - shelved * leftOut) * inverse);
+                _steadied[channel].Put(
+                    n, (hop.Filtered[channel].At(n) * level + unlearnt - shelved * leftOut) * inverse);
                 _unlearnt[channel].Put(n, unlearnt);
             }
             Samples.Tame(_levelled[channel], _levelled[channel]);
