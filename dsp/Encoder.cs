@@ -38,10 +38,16 @@ public sealed class Encoder
 
     /// <summary>Makes an encoder with every buffer that it will need.</summary>
     public Encoder(int sampleRate)
+        : this(sampleRate, MaxStems)
+    {
+    }
+
+    /// <summary>Makes one that is never given more than so many stems. Each one's filters take a megabyte.</summary>
+    internal Encoder(int sampleRate, int mostStems)
     {
         Tables.Build();
         Resolution[] ladder = Resolution.Ladder(Checked(sampleRate));
-        _matcher = new MasterMatcher(sampleRate, _mix.Tamed, _stems);
+        _matcher = new MasterMatcher(sampleRate, _mix.Tamed, _stems, mostStems);
         _watermarkFrames = new FrameEncoder(sampleRate, ladder);
         _sidecarFrames = new FrameEncoder(sampleRate, ladder);
         _records = new RecordMaker(sampleRate);

@@ -27,7 +27,7 @@ public sealed class Matcher
     public Matcher(int sampleRate)
     {
         Tables.Build();
-        _matcher = new MasterMatcher(Checked(sampleRate), _mix.Tamed, _stems);
+        _matcher = new MasterMatcher(Checked(sampleRate), _mix.Tamed, _stems, MaxStems);
     }
 
     /// <summary>The delay of the objects.</summary>

@@ -32,7 +32,7 @@ internal sealed record EncodeJob(Song Song, EncoderSettings Settings)
 
     private EncodeReport Pass(string title, AudioWriter? mix, Stream? sidecar, SongBudget? budget)
     {
-        var encoder = new Encoder(Song.SampleRate) { Settings = Settings, Budget = budget };
+        var encoder = new Encoder(Song.SampleRate, Song.StemCount) { Settings = Settings, Budget = budget };
         foreach ((int index, string name) in Song.Stems.Names.Index())
             encoder.Names.Set(index, name);
         if (Song.Learnt is { } learnt)

@@ -36,7 +36,7 @@ internal sealed class ChainModel
     private readonly StereoBuffer<float> _moved = new(StemPath.MovedSamples);
     private bool _hasMisfit;
 
-    public ChainModel(int sampleRate, History<float> master, StemHistory stems)
+    public ChainModel(int sampleRate, History<float> master, StemHistory stems, int mostStems)
     {
         var terms = new Terms(sampleRate);
         var tools = new PathTools();
@@ -45,7 +45,9 @@ internal sealed class ChainModel
         _meter = new TermMeter(terms);
         _layers = new GainLayers(terms);
         _fitted = new FittedHop(_peaks.Gains);
-        _paths = [.. Enumerable.Range(0, MaxStems).Select(stem => new StemPath(stem, tools))];
+        _paths = [.. Enumerable.Range(0, mostStems).Select(stem => new StemPath(stem, tools))];
+        OwnFilters = [.. _paths.Select(_ => new ChainFilter())];
+        Objects = [.. _paths.Select(_ => new History<float>(2 * FilterCells.TransformSamples))];
         _sumConvolver = new Convolver(tools.Fft, tools.Bins);
         Placer = new StemPlacer(sampleRate, stems);
         Proof = new ChainProof(sampleRate);
@@ -57,7 +59,7 @@ internal sealed class ChainModel
     public ChainFilter Filter { get; } = new();
 
     /// <summary>That and a stem's own together. It is flat for a stem that has none.</summary>
-    public ChainFilter[] OwnFilters { get; } = [.. Enumerable.Range(0, MaxStems).Select(_ => new ChainFilter())];
+    public ChainFilter[] OwnFilters { get; }
 
     public GainFilter Gains => _smoother.Filter;
 
@@ -69,8 +71,7 @@ internal sealed class ChainModel
     public History<float> Master { get; } = new(32 * HopSamples);
 
     /// <summary>Each stem as it sounds in the master. Valid for those in <see cref="Applied"/>.</summary>
-    public History<float>[] Objects { get; } =
-        [.. Enumerable.Range(0, MaxStems).Select(_ => new History<float>(2 * FilterCells.TransformSamples))];
+    public History<float>[] Objects { get; }
 
     public ObjectSet Applied { get; private set; }
 

@@ -50,7 +50,7 @@ internal sealed class MasterMatcher
     private bool _isModelling;
     private int _hopsFitting;
 
-    public MasterMatcher(int sampleRate, History<float> master, StemHistory stems)
+    public MasterMatcher(int sampleRate, History<float> master, StemHistory stems, int mostStems)
     {
         _master = master;
         _stems = stems;
@@ -58,7 +58,7 @@ internal sealed class MasterMatcher
         _builder = new SceneBuilder(master, stems);
         SampleRate = sampleRate;
         Aligner = new StemAligner(sampleRate);
-        Model = new ChainModel(sampleRate, master, stems);
+        Model = new ChainModel(sampleRate, master, stems, mostStems);
         Learner = new ChainLearner(sampleRate, Model, stems);
     }
 

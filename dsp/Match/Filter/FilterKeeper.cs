@@ -168,11 +168,10 @@ internal sealed class FilterKeeper(int sampleRate, ChainModel model)
 
     private void ForgetOwn()
     {
-        for (int stem = 0; stem < MaxStems; stem++)
-        {
-            Own[stem].Clear();
-            model.OwnFilters[stem].IsFlat = true;
-        }
+        foreach (OwnFilter own in Own)
+            own.Clear();
+        foreach (ChainFilter filter in model.OwnFilters)
+            filter.IsFlat = true;
         _undesigned = default;
         _isHearingOwn = false;
     }

@@ -27,7 +27,7 @@ internal sealed class ResponseFit(double step)
     /// <summary>The share of the misfit that may follow the music, which a freer response has to outdo.</summary>
     public double Share { get; set; } = 0.1;
 
-    private EvidenceTest AsAWhole => new(Chance: 300, Share: Math.Min(0.7 * Share, 0.05));
+    private EvidenceTest AsAWhole => new(Chance: 300, Share: Math.Min(1.4 * Share, 0.05));
 
     public static Response[] Flat() => [.. Enumerable.Repeat(Response.Unity, Count)];
 
