@@ -14,7 +14,7 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     /// <summary>
     /// Changes in the stems' pans, as shares of their energy, that outdate all or most of the filter.
     /// </summary>
-    private const double LargeChange = 3e-3, SmallChange = 1e-5;
+    private const double LargeChange = 3e-3, SmallChange = 1e-4;
 
     /// <summary>A filter that is trusted is given up only for a change so many times as large.</summary>
     private const double TrustedMargin = 10;

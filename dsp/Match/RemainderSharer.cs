@@ -16,7 +16,7 @@ internal sealed class RemainderSharer
     /// <summary>
     /// The remainder's share of a tile at which half is the chain's, if the chain is quiet and known.
     /// </summary>
-    private const double UsualShare = 0.045;
+    private const double UsualShare = 0.055;
 
     /// <summary>What that rises by with the square of the shelves' activity, and the filter's recent change.</summary>
     private const double SharePerActivity = 8, SharePerChange = 10;

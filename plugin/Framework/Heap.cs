@@ -2,7 +2,7 @@ namespace Ussr.Plugin.Framework;
 
 /// <summary>
 /// All instances share one heap, and a collection stops all their audio threads for many blocks. So NativeModule.props
-/// lets 2 GiB be allocated before the runtime collects, which is some fifty encoders, and this class collects while
+/// lets 3 GiB be allocated before the runtime collects, which is some fifty encoders, and this class collects while
 /// nothing plays, which renews that allowance. A no-GC region would do the same, but commits all of it in advance.
 /// </summary>
 internal static class Heap

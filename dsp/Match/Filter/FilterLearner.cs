@@ -33,6 +33,9 @@ internal sealed class FilterLearner(int sampleRate)
     /// <summary>The harder the shelves work, the more of the misfit follows the music.</summary>
     private const double LeastShare = 0.02, SharePerActivity = 0.8, MostShare = 0.2;
 
+    /// <summary>A pan that is slightly off shows in the side, and must not be learnt as a width.</summary>
+    private const double LeastSideShare = 0.1;
+
     private readonly double _memory = RunningMean.Memory(MemorySeconds / HopsPerFrame, sampleRate);
     private readonly CellMeter _meter = new();
     private readonly ResponseFit _midFit = new(MidStep), _sideFit = new(SideStep);
@@ -107,7 +110,8 @@ internal sealed class FilterLearner(int sampleRate)
 
     public void Solve(double activity)
     {
-        _midFit.Share = _sideFit.Share = Math.Min(LeastShare + SharePerActivity * activity, MostShare);
+        _midFit.Share = Math.Min(LeastShare + SharePerActivity * activity, MostShare);
+        _sideFit.Share = Math.Max(_midFit.Share, LeastSideShare);
         Mid.CopyTo(_lastMid, 0);
         _midFit.Solve(MidEvidence.Cells, MidEvidence.Values, isUsuallyNone: false, Mid);
         for (int cell = 0; cell < Count; cell++)
