@@ -36,7 +36,7 @@ internal static class StemFits
     private static double Gain(StemPlacer placer, int stem) =>
         placer.Evidence.Images[stem].Gain(placer.Placements[stem]);
 
-    /// <summary>The value that is nearest to all the others.</summary>
+    /// <summary>The value that is nearest to all the others. Of two, it is the first, whatever the rounding.</summary>
     public static double Median(ReadOnlySpan<double> values)
     {
         double median = 0, least = double.PositiveInfinity;
@@ -45,7 +45,7 @@ internal static class StemFits
             double distance = 0;
             foreach (double other in values)
                 distance += Math.Abs(other - value);
-            if (distance < least)
+            if (distance < (1 - 1e-9) * least)
             {
                 median = value;
                 least = distance;
