@@ -167,7 +167,7 @@ internal sealed class ChainModel
             Gains.Rebase(slot, usual - Paths[slot].UsualGain);
             Paths[slot].Expect(usual, usual + (float)Gains.OwnGain(slot));
         }
-        _meter.Hear(Paths, Gains.Usual.Size, Master, now - OutputLag + FrameSamples, _shelves.IsAwake);
+        _meter.Hear(this, now - OutputLag + FrameSamples, _shelves.IsAwake);
     }
 
     /// <param name="half">0 and then 1.</param>

@@ -13,9 +13,9 @@ internal sealed class NoiseWeights
 {
     /// <summary>
     /// A gain that moves fast spreads each note upward. So this share of a tile counts as noise in it, and less and
-    /// less of that in the tiles above.
+    /// less of that in the tiles above. It is least behind a limiter alone, and rises with the shelves' activity.
     /// </summary>
-    private const double Splatter = 0.02, SplatterDecay = 0.6;
+    private const double LeastSplatter = 0.007, MostSplatter = 0.02, SplatterDecay = 0.6;
 
     /// <summary>Nothing is trusted that lies further under the recent peak than this.</summary>
     private const double Depth = 1e-6, PeakMemory = 0.9;
@@ -43,8 +43,9 @@ internal sealed class NoiseWeights
         _peak = _lastShare = 0;
     }
 
-    public void Update(Spectrum stems, double level, Spectrum master)
+    public void Update(Spectrum stems, double level, Spectrum master, double activity)
     {
+        double spread = Math.Clamp(activity, LeastSplatter, MostSplatter);
         _peak = Math.Max(master.Power + level * level * stems.Power, _peak * PeakMemory);
         double floor = Depth * _peak + 1e-10, splatter = 0, share = 0;
         Span<float> weights = stackalloc float[Tiles.Count];
@@ -56,7 +57,7 @@ internal sealed class NoiseWeights
                 _foreign[tile].Add(Math.Max(fit.Misfit, 1 - MostExcess * expected / fit.TargetEnergy), ForeignMemory);
             double foreign = _foreign[tile].Value;
             double distrust = 1 + Distrust * foreign * foreign / (1.01 - foreign);
-            splatter = splatter * SplatterDecay + Splatter * (1 - fit.Misfit) * fit.TargetEnergy / Tiles.Values(tile);
+            splatter = splatter * SplatterDecay + spread * (1 - fit.Misfit) * fit.TargetEnergy / Tiles.Values(tile);
             double noise = (fit.Misfit * fit.TargetEnergy + 1e-3 * expected) / Tiles.Values(tile) + splatter;
             weights[tile] = (float)(1 / Math.Sqrt((noise + floor) * distrust));
             share += noise * weights[tile] * weights[tile] * Tiles.Values(tile) / FrameSamples;

@@ -59,14 +59,15 @@ internal sealed class TermMeter(Terms terms)
     }
 
     /// <summary>Takes the frame that begins at <paramref name="start"/>, which finishes its first hop.</summary>
-    public void Hear(ReadOnlySpan<StemPath> paths, double level, History<float> master, long start, bool withShelves)
+    public void Hear(ChainModel model, long start, bool withShelves)
     {
-        master.Read(start, _frame);
+        ReadOnlySpan<StemPath> paths = model.Paths;
+        model.Master.Read(start, _frame);
         _stft.Analyse(_frame, _master);
         _expected.Clear();
         foreach (StemPath path in paths)
             _expected.Add(path.Newest, path.ExpectedGain);
-        _noise.Update(_expected, level, _master);
+        _noise.Update(_expected, model.Gains.Usual.Size, _master, model.Activity);
 
         _stft.SynthesiseNext(_master, _target, _noise.Weights);
         _signals[Terms.Level].Clear();
