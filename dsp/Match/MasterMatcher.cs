@@ -9,9 +9,7 @@ namespace Ussr.Dsp.Match;
 /// <summary>What is asked of a <see cref="MasterMatcher"/> in one hop.</summary>
 /// <param name="IsOwnSum">The master is known to be the stems' sum, so there is nothing to match.</param>
 /// <param name="FindsLead">The lead that all stems share is looked for.</param>
-/// <param name="MovesStems">
-/// So are single stems that are early or late, and each frame is first tried as mere faders and pans.
-/// </param>
+/// <param name="MovesStems">So are single stems that are early or late.</param>
 /// <param name="MakesObjects">Scenes are wanted. Without them it only learns, which is much less work.</param>
 internal readonly record struct MatchTask(bool IsOwnSum, bool FindsLead, bool MovesStems, bool MakesObjects);
 
@@ -162,7 +160,7 @@ internal sealed class MasterMatcher
         {
             BuildPlain(scene, start, task.IsOwnSum ? 0 : LeadSamples);
         }
-        else if (task.MovesStems && _direct.TryFit(_master, _stems, Model.Placer.Leads, start))
+        else if (_direct.TryFit(_master, _stems, Model.Placer.Leads, start))
         {
             _builder.BuildPlaced(scene, start, _direct, Model.Placer.Leads);
             _moves.Follow(scene, _builder.Images, _direct.Placements, isExact: true);

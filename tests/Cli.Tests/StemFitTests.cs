@@ -64,7 +64,8 @@ public sealed class StemFitTests : MasterScratchTests
         AssertAtLeast(30, Score(stems), "Mean SDR");
 
         stems["vocals"] = first with { Right = second.Right };
-        Assert.Matches("vocals.* will be rough.*automation", Encode(stems.Values.Sum(), Folder("reggae")).Error);
+        AudioClip master = new Song([.. stems.Keys], [.. stems.Values]).Mastered("saturate").Sum();
+        Assert.Matches("vocals.* will be rough.*automation", Encode(master, Folder("reggae")).Error);
     }
 
     [Fact]
