@@ -24,7 +24,7 @@ internal readonly record struct MatchError(double Activity, double OwnVariance, 
     {
         // What the model misses of the chain is shared out again. That mends a band's gain where an object is alone,
         // but not a distortion, nor a filter of its own.
-        double unmended = (isBass ? 1.1 : 0.75) / (1 + Math.Abs(Activity) / 0.05) + (HasOwnFilter ? 0.8 : 0);
+        double unmended = (isBass ? 1.1 : 0.75) / (1 + Math.Abs(Activity) / 0.05) + (HasOwnFilter ? 1.3 : 0);
         double missed = missedShare * (unmended * own.Energy + (isBass ? 3.5 : 0.55) * own.UnderOthers);
 
         // The gains will have followed a little of a sound that is in no stem.
