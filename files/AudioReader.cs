@@ -1,6 +1,10 @@
 using System.Numerics;
-using Ussr.Files.Ffmpeg;
-using Ussr.Files.Ogg;
+using Ussr.Files.Codecs;
+using Ussr.Files.Codecs.Ffmpeg;
+using Ussr.Files.Codecs.Flac;
+using Ussr.Files.Codecs.Vorbis;
+using Ussr.Files.Containers;
+using Ussr.Files.Containers.Pcm;
 using Ussr.Files.Tags;
 
 namespace Ussr.Files;
@@ -39,7 +43,7 @@ public sealed class AudioReader : IDisposable
     internal bool IsOgg => _source is VorbisSource or OpusSource;
 
     /// <summary>The BWF time stamp: the samples between midnight and the first one, if the file says.</summary>
-    internal long? TimeStamp => _source is Pcm.PcmSource or Flac.FlacSource ? ReadTags().TimeStamp : null;
+    internal long? TimeStamp => _source is PcmSource or FlacSource ? ReadTags().TimeStamp : null;
 
     /// <summary>Opens a file by its content, whatever its extension.</summary>
     public static AudioReader Open(string path) => Open(new AudioInput(path));

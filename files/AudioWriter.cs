@@ -1,5 +1,5 @@
-using Ussr.Files.Flac;
-using Ussr.Files.Pcm;
+using Ussr.Files.Codecs.Flac;
+using Ussr.Files.Containers.Pcm;
 using Ussr.Files.Tags;
 
 namespace Ussr.Files;

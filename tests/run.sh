@@ -6,7 +6,7 @@ set -uo pipefail
 cd "$(dirname "$0")/.."
 mkdir -p artifacts/test-results
 
-options=(-noLogo) player_script=test
+options=(-noLogo -trait- Speed=Long) player_script=test
 if [ "${1:-}" = --quick ]; then
     options+=(-trait- Speed=Slow)
     player_script=test:quick

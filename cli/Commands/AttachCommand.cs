@@ -3,6 +3,8 @@ using Ussr.Cli.Decode;
 using Ussr.Cli.Shell;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Containers;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Commands;
 

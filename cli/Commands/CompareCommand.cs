@@ -7,6 +7,7 @@ using Ussr.Cli.Stems;
 using Ussr.Evaluation;
 using Ussr.Evaluation.Reports;
 using Ussr.Files;
+using Ussr.Files.Output;
 using Ussr.Files.Stems;
 
 namespace Ussr.Cli.Commands;

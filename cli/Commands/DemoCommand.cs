@@ -6,6 +6,7 @@ using Ussr.Cli.Shell;
 using Ussr.Cli.Streaming;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Output;
 using Ussr.Files.Stems;
 
 namespace Ussr.Cli.Commands;

@@ -4,6 +4,7 @@ using Ussr.Cli.Shell;
 using Ussr.Cli.Streaming;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Output;
 using Ussr.Files.Tags;
 
 namespace Ussr.Cli.Commands;

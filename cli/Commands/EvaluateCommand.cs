@@ -7,7 +7,7 @@ using Ussr.Dsp;
 using Ussr.Evaluation;
 using Ussr.Evaluation.Metrics;
 using Ussr.Evaluation.Reports;
-using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Commands;
 

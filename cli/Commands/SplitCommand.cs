@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ussr.Cli.Decode;
 using Ussr.Cli.Shell;
 using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Commands;
 

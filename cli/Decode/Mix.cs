@@ -1,6 +1,7 @@
 using Ussr.Cli.Shell;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Containers;
 using Ussr.Files.Stems;
 
 namespace Ussr.Cli.Decode;

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Ussr.Cli.Shell;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Containers;
 
 namespace Ussr.Cli.Decode;
 

@@ -3,6 +3,7 @@ using Ussr.Cli.Shell;
 using Ussr.Cli.Streaming;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Decode;
 

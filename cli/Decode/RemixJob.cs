@@ -1,6 +1,7 @@
 using Ussr.Cli.Shell;
 using Ussr.Cli.Streaming;
 using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Decode;
 

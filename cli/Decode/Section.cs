@@ -1,6 +1,6 @@
 using Ussr.Cli.Shell;
 using Ussr.Dsp;
-using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Decode;
 

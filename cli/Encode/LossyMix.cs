@@ -2,6 +2,8 @@ using System.Numerics.Tensors;
 using Ussr.Cli.Shell;
 using Ussr.Cli.Streaming;
 using Ussr.Files;
+using Ussr.Files.Codecs;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Encode;
 

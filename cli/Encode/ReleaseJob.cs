@@ -1,5 +1,8 @@
 using Ussr.Cli.Streaming;
 using Ussr.Files;
+using Ussr.Files.Codecs;
+using Ussr.Files.Containers;
+using Ussr.Files.Output;
 using Ussr.Files.Tags;
 
 namespace Ussr.Cli.Encode;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Ussr.Cli.Shell;
 using Ussr.Cli.Streaming;
-using Ussr.Files;
+using Ussr.Files.Codecs;
 
 namespace Ussr.Cli.Encode;
 

@@ -5,6 +5,7 @@ using Ussr.Evaluation;
 using Ussr.Evaluation.Metrics;
 using Ussr.Evaluation.Reports;
 using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Evaluate;
 

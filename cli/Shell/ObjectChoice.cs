@@ -1,7 +1,7 @@
 using System.Globalization;
 using Ussr.Dsp;
-using Ussr.Files;
-using Ussr.Files.Names;
+using Ussr.Files.Output;
+using Ussr.Files.Stems.Names;
 
 namespace Ussr.Cli.Shell;
 

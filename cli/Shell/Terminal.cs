@@ -1,5 +1,5 @@
 using System.Text;
-using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Cli.Shell;
 

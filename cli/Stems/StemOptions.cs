@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ussr.Cli.Shell;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Output;
 using Ussr.Files.Stems;
 
 namespace Ussr.Cli.Stems;

@@ -1,5 +1,6 @@
 using Ussr.Cli.Shell;
 using Ussr.Files;
+using Ussr.Files.Output;
 using Ussr.Files.Tags;
 
 namespace Ussr.Cli.Streaming;

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Evaluation.Systems;
 

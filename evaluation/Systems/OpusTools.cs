@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
-using Ussr.Files;
+using Ussr.Files.Codecs;
 
 namespace Ussr.Evaluation.Systems;
 

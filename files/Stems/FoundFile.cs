@@ -1,3 +1,5 @@
+using Ussr.Files.Output;
+
 namespace Ussr.Files.Stems;
 
 /// <summary>A file on the disk or in an archive.</summary>

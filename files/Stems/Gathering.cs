@@ -1,6 +1,7 @@
 using Ussr.Dsp;
-using Ussr.Files.Mp4;
-using Ussr.Files.Names;
+using Ussr.Files.Containers.Mp4;
+using Ussr.Files.Output;
+using Ussr.Files.Stems.Names;
 
 namespace Ussr.Files.Stems;
 

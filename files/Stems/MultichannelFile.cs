@@ -1,3 +1,5 @@
+using Ussr.Files.Output;
+
 namespace Ussr.Files.Stems;
 
 /// <summary>

@@ -1,4 +1,4 @@
-using Ussr.Files.Names;
+using Ussr.Files.Stems.Names;
 
 namespace Ussr.Files.Stems;
 

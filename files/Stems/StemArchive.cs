@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
-using Ussr.Files.Names;
+using Ussr.Files.Output;
+using Ussr.Files.Stems.Names;
 
 namespace Ussr.Files.Stems;
 

@@ -1,4 +1,5 @@
-using Ussr.Files.Names;
+using Ussr.Files.Output;
+using Ussr.Files.Stems.Names;
 
 namespace Ussr.Files.Stems;
 

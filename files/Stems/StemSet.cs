@@ -1,3 +1,5 @@
+using Ussr.Files.Output;
+
 namespace Ussr.Files.Stems;
 
 /// <summary>The stems of one song, found, paired, grouped and named. There may be more than a mix can carry.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using Ussr.Files.Containers;
 
 namespace Ussr.Files.Tags;
 

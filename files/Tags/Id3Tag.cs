@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ussr.Files.Containers;
 
 namespace Ussr.Files.Tags;
 

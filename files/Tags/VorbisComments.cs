@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Text;
+using Ussr.Files.Containers;
 
 namespace Ussr.Files.Tags;
 

@@ -1,5 +1,5 @@
 using Ussr.Dsp;
-using Ussr.Files;
+using Ussr.Files.Output;
 
 namespace Ussr.Plugin.Sidecars;
 

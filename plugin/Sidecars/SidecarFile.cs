@@ -1,6 +1,7 @@
 using System.Globalization;
 using Ussr.Dsp;
 using Ussr.Files;
+using Ussr.Files.Containers;
 
 namespace Ussr.Plugin.Sidecars;
 

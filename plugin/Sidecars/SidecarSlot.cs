@@ -1,4 +1,4 @@
-using Ussr.Files;
+using Ussr.Files.Containers;
 using Ussr.Link;
 using Ussr.Plugin.Framework;
 

@@ -1,3 +1,5 @@
+using Ussr.Files.Containers;
+
 namespace Ussr.Cli.Tests;
 
 /// <summary>Released files and command lines keep their results. See <see cref="Golden"/>.</summary>

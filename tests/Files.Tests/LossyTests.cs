@@ -1,3 +1,5 @@
+using Ussr.Files.Codecs;
+
 namespace Ussr.Files.Tests;
 
 /// <summary>The built-in decoders, which a machine without ffmpeg uses, against ffmpeg.</summary>

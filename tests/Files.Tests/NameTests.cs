@@ -1,5 +1,6 @@
 using System.Text;
-using Ussr.Files.Names;
+using Ussr.Files.Output;
+using Ussr.Files.Stems.Names;
 
 namespace Ussr.Files.Tests;
 

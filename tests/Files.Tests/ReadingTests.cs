@@ -1,4 +1,4 @@
-using Ussr.Files.Pcm;
+using Ussr.Files.Containers.Pcm;
 
 namespace Ussr.Files.Tests;
 

@@ -1,4 +1,5 @@
 using Ussr.Dsp;
+using Ussr.Files.Containers;
 
 namespace Ussr.Files.Tests;
 

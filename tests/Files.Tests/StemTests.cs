@@ -1,3 +1,4 @@
+using Ussr.Files.Output;
 using Ussr.Files.Stems;
 
 namespace Ussr.Files.Tests;

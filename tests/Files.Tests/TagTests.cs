@@ -1,3 +1,4 @@
+using Ussr.Files.Containers.Pcm;
 using Ussr.Files.Tags;
 
 namespace Ussr.Files.Tests;
@@ -60,7 +61,7 @@ public sealed class TagTests : IDisposable
     [Fact]
     public void Tags_past_the_limit_are_left_out_and_that_is_said()
     {
-        File.AppendAllBytes(_scratch["plain.wav"], Pcm.Chunk.Serialise("axml", new byte[AudioTags.MaxBytes]));
+        File.AppendAllBytes(_scratch["plain.wav"], Chunk.Serialise("axml", new byte[AudioTags.MaxBytes]));
         using var reader = AudioReader.Open(_scratch["plain.wav"]);
         AudioTags tags = reader.ReadTags();
         Assert.True(tags.IsPartial);

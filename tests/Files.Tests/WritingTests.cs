@@ -1,4 +1,5 @@
-using Ussr.Files.Pcm;
+using Ussr.Files.Containers;
+using Ussr.Files.Containers.Pcm;
 
 namespace Ussr.Files.Tests;
 

@@ -1,5 +1,6 @@
 using Ussr.Files;
-using Ussr.Files.Pcm;
+using Ussr.Files.Codecs;
+using Ussr.Files.Containers.Pcm;
 using Ussr.Files.Tags;
 
 namespace Ussr.Fuzz;

@@ -4,6 +4,7 @@ using Ussr.Dsp;
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Tests;
 using Ussr.Files;
+using Ussr.Files.Containers;
 using Ussr.RoundTrip;
 
 namespace Ussr.PortableCodec;

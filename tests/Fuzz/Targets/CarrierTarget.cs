@@ -1,4 +1,4 @@
-using Ussr.Files.Carriers;
+using Ussr.Files.Containers.Carriers;
 using Ussr.Files.Tags;
 
 namespace Ussr.Fuzz.Targets;

@@ -1,5 +1,7 @@
 using Ussr.Files;
-using Ussr.Files.Flac;
+using Ussr.Files.Codecs;
+using Ussr.Files.Codecs.Flac;
+using Ussr.Files.Containers;
 
 namespace Ussr.Fuzz.Targets;
 

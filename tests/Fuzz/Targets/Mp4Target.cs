@@ -1,6 +1,6 @@
 using System.Text;
-using Ussr.Files.Ffmpeg;
-using Ussr.Files.Mp4;
+using Ussr.Files.Codecs.Ffmpeg;
+using Ussr.Files.Containers.Mp4;
 using Ussr.Files.Tags;
 
 namespace Ussr.Fuzz.Targets;

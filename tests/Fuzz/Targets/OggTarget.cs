@@ -1,6 +1,7 @@
 using System.Text;
-using Ussr.Files;
-using Ussr.Files.Ogg;
+using Ussr.Files.Codecs;
+using Ussr.Files.Containers;
+using Ussr.Files.Containers.Ogg;
 using Ussr.Files.Tags;
 
 namespace Ussr.Fuzz.Targets;

@@ -1,6 +1,6 @@
 using System.Text;
 using Ussr.Dsp;
-using Ussr.Files.Names;
+using Ussr.Files.Stems.Names;
 
 namespace Ussr.Fuzz.Targets;
 
