@@ -41,15 +41,16 @@ catch (Exception) when (Interruption.Token.IsCancellationRequested)
     Terminal.Complain("Stopped. No file is left half written.");
     return Interrupted;
 }
-catch (UsageException error)
+catch (Exception error)
+    when (error is UsageException or InputException { Trouble: Trouble.Option or Trouble.EmptyGroup })
 {
     Command command = line.CommandResult.Command;
-    Terminal.Complain($"{error.Message} See 'ussr {(command == root ? "" : command.Name + " ")}--help'.");
+    Terminal.Complain($"{Advice.For(error, line)} See 'ussr {(command == root ? "" : command.Name + " ")}--help'.");
     return WrongUsage;
 }
 catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
 {
-    Terminal.Complain(Advice.For(error));
+    Terminal.Complain(Advice.For(error, line));
     return UnusableInput;
 }
 catch (Exception error)

@@ -26,7 +26,7 @@ public sealed class Contest
     /// <summary>Whether the stems are dry recordings, which the mix holds only after its effects.</summary>
     public bool StemsAreDry { get; init; }
 
-    /// <summary>Told the runs done, their total and the last one's name. Calls do not overlap.</summary>
+    /// <summary>Told the runs done, from 0, their total and the last one's name. Calls do not overlap.</summary>
     public Action<int, int, string>? Progress { get; init; }
 
     /// <summary>Compares the systems on a song that is at least <see cref="Scorer.MinSamples"/> long.</summary>
@@ -38,6 +38,7 @@ public sealed class Contest
         List<string> notes = opus is null && !StemsAreDry && Labels.Contains("opus")
             ? ["opus is left out: install opus-tools or ffmpeg to have it."]
             : [];
+        Progress?.Invoke(0, entries.Length, "");
         var studio = new Studio(song, cancellation);
         Func<BusBlock, Scores> score = Scorer.For(song);
         var outcomes = new Outcome?[entries.Length];

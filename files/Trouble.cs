@@ -1,6 +1,8 @@
 namespace Ussr.Files;
 
-/// <summary>The kinds of trouble with a file that have a cure. The program that meets one words the cure.</summary>
+/// <summary>
+/// The kinds of trouble that have a cure. The program that meets one words the cure. New kinds go at the end.
+/// </summary>
 public enum Trouble
 {
     /// <summary>The message says all that there is to say.</summary>
@@ -74,4 +76,43 @@ public enum Trouble
 
     /// <summary>An output that is a folder or a device.</summary>
     NotAFile,
+
+    /// <summary>A wrong argument. The values are the names of the options or methods that the message uses.</summary>
+    Option,
+
+    /// <summary>A master in which the stems are nowhere to be found.</summary>
+    StemsNotFound,
+
+    /// <summary>Music that repeats. The values are the offset that was taken, and one that fits as well.</summary>
+    RivalOffset,
+
+    /// <summary>Cuts and moves of the stems that may not be real.</summary>
+    Alignment,
+
+    /// <summary>A stem that may be the mix.</summary>
+    MixAmongStems,
+
+    /// <summary>One stem and no master.</summary>
+    OneStem,
+
+    /// <summary>A lossy file that does not sound like its mix.</summary>
+    LossyRate,
+
+    /// <summary>A sidecar too small for any data.</summary>
+    DataRate,
+
+    /// <summary>A mix with no data in it. The value, if there is one, is a sidecar that lies beside it.</summary>
+    NoData,
+
+    /// <summary>A mix that has lost its embedded data.</summary>
+    DataStripped,
+
+    /// <summary>Frames that give rough objects, whose times an inspection gives.</summary>
+    RoughFrames,
+
+    /// <summary>An object that passes full scale in a file of integers.</summary>
+    ObjectClips,
+
+    /// <summary>A remix that passes full scale.</summary>
+    RemixClips,
 }

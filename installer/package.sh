@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Makes the release packages in artifacts/packages. "./build.sh package" runs it after the Linux build.
 #
-#   package.sh                  the Linux archive, the library and the .NET tool, then the Windows zip and installer
-#   package.sh linux            the first three alone
+#   package.sh                  the Linux archive, the libraries and the .NET tool, then the Windows zip and installer
+#   package.sh linux            all but those for Windows
 #   package.sh tool             the .NET tool alone, which needs no native build
 #   package.sh --check-tools    succeeds if the tools for the Windows packages are installed
 set -euo pipefail
@@ -100,7 +100,7 @@ rm -rf "$staging"
 mkdir -p "$packages"
 if [ "${1:-all}" != tool ]; then
     package_linux
-    dotnet pack dsp -c Release -o "$packages" -v quiet
+    for library in dsp songs; do dotnet pack $library -c Release -o "$packages" -v quiet; done
 fi
 package_tool
 write_sums "$packages"

@@ -1,10 +1,8 @@
 using System.CommandLine;
-using Ussr.Cli.Decode;
+using Ussr.Cli.Options;
 using Ussr.Cli.Shell;
-using Ussr.Dsp;
-using Ussr.Files;
-using Ussr.Files.Containers;
-using Ussr.Files.Output;
+using Ussr.Cli.Summaries;
+using Ussr.Songs;
 
 namespace Ussr.Cli.Commands;
 
@@ -32,55 +30,13 @@ internal sealed class AttachCommand : Subcommand
 
     protected override void Run(ParseResult line)
     {
-        string path = line.GetRequiredValue(_output), sidecarPath = line.GetRequiredValue(_sidecar);
-        var mix = Mix.Open(line.GetRequiredValue(_audio), sidecarPath);
-        CheckKinds(mix.Path, path);
-        using var outputs = new OutputFiles(mix.Paths, line.GetValue(_force));
-        Stream output = outputs.Create(path);
-        MixScan scan = MixScan.OfOpening(mix).Whole();
-        CheckMatch(mix, scan.Frames);
-
-        byte[] data = File.ReadAllBytes(sidecarPath);
-        EmbeddedData.Write(new AudioInput(mix.Path), data, output);
-        long bytes = output.Length;
-        outputs.Commit();
-
-        Terminal.Say($"Wrote {path}: {Timecode.Of(scan.Length, mix.SampleRate)}, {bytes / 1000.0:0} kB");
-        Terminal.Row("Objects", string.Join(", ", scan.Sections.SelectMany(section => section.Objects[..^1])));
-        Terminal.Row("Data", $"embedded, {data.Length / 1000.0:0} kB");
-        if (scan.Frames.Damaged + scan.Frames.Changed is var unfit and > 0)
-        {
-            Terminal.Warn(
-                $"{unfit} of the {scan.Frames.Intact + scan.Frames.Damaged} frames do not fit the sidecar, so the " +
-                "objects are rough there. 'ussr info' gives the times.");
-        }
-    }
-
-    private static void CheckKinds(string audio, string output)
-    {
-        (string name, string[] extensions) = EmbeddedData.KindOf(audio) ?? throw new InputException(
-            $"{audio}: it has no place for data. Render the mix as WAV, FLAC, M4A, MP3, Opus or Vorbis.");
-        if (!extensions.Contains(Path.GetExtension(output), StringComparer.OrdinalIgnoreCase))
-        {
-            throw new UsageException(
-                $"{output}: the audio is {name} and is not converted, so the output must end in {extensions[0]}.");
-        }
-    }
-
-    private static void CheckMatch(Mix mix, FrameTally frames)
-    {
-        if (2 * frames.Changed > frames.Intact)
-        {
-            throw new InputException(
-                $"{mix.Path}: it has been changed since its sidecar was made " +
-                $"({DecoderStateText.Cause(frames.Change)}), so the objects would be rough. " +
-                "Encode it again as it is now.");
-        }
-        if (frames.Damaged > frames.Intact)
-        {
-            throw new InputException(
-                $"{mix.DataPath}: the sidecar fits only {frames.Intact} of the {frames.Intact + frames.Damaged} " +
-                $"frames of {mix.Path}. It is from another edit, or from a bounce of only a part.");
-        }
+        var mix = new Mix(line.GetRequiredValue(_audio)) { SidecarPath = line.GetRequiredValue(_sidecar) };
+        var options = new OutputOptions { MayReplace = line.GetValue(_force) };
+        string path = line.GetRequiredValue(_output);
+        DataReport report = ProgressBar.While((bar, stop) => mix.Attach(path, options, bar, stop));
+        Terminal.Say($"Wrote {path}: {Words.Time(report.File, report.File.Length)}, {Words.Size(report.FileBytes)}");
+        Terminal.Row("Objects", string.Join(", ", report.Objects));
+        Terminal.Row("Data", $"embedded, {Words.Size(report.DataBytes)}");
+        Terminal.Warn(report.Warnings);
     }
 }

@@ -1,14 +1,9 @@
 using System.CommandLine;
-using System.Text;
-using Ussr.Cli.Encode;
-using Ussr.Cli.Evaluate;
+using Ussr.Cli.Options;
 using Ussr.Cli.Shell;
-using Ussr.Cli.Stems;
 using Ussr.Evaluation;
+using Ussr.Evaluation.Jobs;
 using Ussr.Evaluation.Reports;
-using Ussr.Files;
-using Ussr.Files.Output;
-using Ussr.Files.Stems;
 
 namespace Ussr.Cli.Commands;
 
@@ -46,41 +41,24 @@ internal sealed class CompareCommand : Subcommand
 
     public override string[] Examples => ["ussr compare stems --systems product,ussr-b --report systems.html"];
 
-    protected override void Run(ParseResult line)
+    protected override void Run(ParseResult line) => Print(line, ProgressBar.While((bar, stop) =>
     {
-        Contest contest = ReadContest(line);
-        double? start = Seconds(line, _start, MaxStartSeconds), seconds = Seconds(line, _seconds, MaxSeconds);
-        using var scratch = new ScratchSpace();
-        StemSet stems = _stems.GatherWithoutMaster(line, scratch);
-        StemSet? dry = line.GetValue(_dry) is { } folder ? StemSet.Gather(new([folder]), scratch) : null;
-        Terminal.Warn(dry?.Remarks.Select(Advice.For) ?? []);
-        using var outputs = new OutputFiles([.. stems.Paths, .. dry?.Paths ?? []], line.GetValue(_force));
-        Stream? report = line.GetValue(_report) is { } path ? outputs.Create(path) : null;
-
-        Song song = new Song(stems).Survey(knownOffset: null, mayPassFullScale: false);
-        var excerpt = Excerpt.Of(song, start, seconds ?? DefaultSeconds);
-        Multitrack tracks = line.GetValue(_mono) ? excerpt.Read(song).FoldedToMono() : excerpt.Read(song);
-        if (!tracks.Mix.Left(0).ContainsAnyExcept(0) && !tracks.Mix.Right(0).ContainsAnyExcept(0))
-            throw new InputException("The stems' sum is silent in the excerpt. Choose another with --start.");
-        if (dry is not null)
-            tracks = excerpt.WithDry(tracks, dry);
-        Comparison comparison;
-        using (new RunCounter())
-            comparison = contest.Run(stems.Title, tracks, Interruption.Token);
-        comparison = comparison with { Notes = [.. Notes(line, song, excerpt), .. comparison.Notes] };
-        if (comparison.Systems.Count == 0)
-            throw new InputException(comparison.Notes[^1]);
-        report?.Write(Encoding.UTF8.GetBytes(ComparisonPage.Html(comparison)));
-        outputs.Commit();
-        Print(line, comparison);
-    }
+        var job = new CompareJob(
+            ReadContest(line, bar), Seconds(line, _start, MaxStartSeconds),
+            Seconds(line, _seconds, MaxSeconds) ?? DefaultSeconds, line.GetValue(_mono), line.GetValue(_dry),
+            line.GetValue(_report))
+        {
+            MayReplace = line.GetValue(_force),
+        };
+        return job.Run(_stems.Song(line), bar, stop);
+    }));
 
     private static double? Seconds(ParseResult line, Option<string> option, int limit) =>
         line.GetValue(option) is not { } text ? null
         : Assignment.Number(text, unit: "s") is double seconds and >= 0 && seconds <= limit ? seconds
         : throw new UsageException($"{option.Name} takes seconds from 0 to {limit}, not '{text}'.");
 
-    private Contest ReadContest(ParseResult line)
+    private Contest ReadContest(ParseResult line, ProgressBar bar)
     {
         bool isDry = line.GetValue(_dry) is not null;
         IReadOnlyList<string> known = isDry ? Contest.DryLabels : Contest.AllLabels;
@@ -91,20 +69,7 @@ internal sealed class CompareCommand : Subcommand
             string kind = isDry ? "system for --dry" : "system";
             throw new UsageException($"No {kind} is called '{unknown}'. There are: {string.Join(", ", known)}.");
         }
-        return new Contest { Labels = labels, StemsAreDry = isDry, Progress = RunCounter.Show };
-    }
-
-    private IEnumerable<string> Notes(ParseResult line, Song song, Excerpt excerpt)
-    {
-        if (excerpt.Length < song.Length)
-        {
-            yield return $"The excerpt runs from {Timecode.Of(excerpt.Start, song.SampleRate)} to " +
-                $"{Timecode.Of(excerpt.Start + excerpt.Length, song.SampleRate)}. --start and --seconds move it.";
-        }
-        if (line.GetValue(_mono))
-            yield return "Each stem was folded to mono, and put back at its angle.";
-        if (line.GetValue(_dry) is not null)
-            yield return "The objects are scored against the dry recordings.";
+        return new Contest { Labels = labels, StemsAreDry = isDry, Progress = bar.Count };
     }
 
     private void Print(ParseResult line, Comparison comparison)

@@ -1,13 +1,11 @@
 using System.CommandLine;
-using System.Text;
-using Ussr.Cli.Encode;
-using Ussr.Cli.Evaluate;
+using Ussr.Cli.Options;
 using Ussr.Cli.Shell;
 using Ussr.Dsp;
 using Ussr.Evaluation;
-using Ussr.Evaluation.Metrics;
+using Ussr.Evaluation.Jobs;
 using Ussr.Evaluation.Reports;
-using Ussr.Files.Output;
+using Ussr.Songs;
 
 namespace Ussr.Cli.Commands;
 
@@ -30,26 +28,14 @@ internal sealed class EvaluateCommand : Subcommand
 
     protected override void Run(ParseResult line)
     {
-        using var scratch = new ScratchSpace();
-        (Song song, EncoderSettings settings) = _options.Read(line, scratch);
-        using var outputs = new OutputFiles(song.Paths, line.GetValue(_force));
-        Stream? report = line.GetValue(_report) is { } reportPath ? outputs.Create(reportPath) : null;
-        Stream? sidecar = _options.SidecarPath(line) is { } sidecarPath ? outputs.Create(sidecarPath) : null;
-
-        song = song.Survey(_options.Offset(line), mayPassFullScale: false);
-        Scorer.CheckLength(song.Length, song.SampleRate);
-        AssessmentPage? page = report is null ? null : new(song.StemCount, song.SampleRate, song.Length);
-        var job = new EvaluateJob(song, settings, _options.Bits(line) ?? 24, line.GetValue(_separator)) { Page = page };
-        Assessment assessment = job.Run(sidecar);
-        if (page is not null)
-            report?.Write(Encoding.UTF8.GetBytes(page.Html(assessment)));
-        outputs.Commit();
-
+        ReleaseOptions options = _options.Release(line) with { MayReplace = line.GetValue(_force) };
+        var job = new EvaluateJob(_options.Song(line), options, line.GetValue(_separator), Advice.For);
+        Assessment assessment = ProgressBar.While((bar, stop) => job.Run(line.GetValue(_report), bar, stop));
         Terminal.Warn(assessment.Notes);
         if (line.GetValue(_json))
             Console.WriteLine(Json.Of(assessment));
         else
-            Print(assessment, line.GetValue(_report), _options.SidecarPath(line));
+            Print(assessment, line.GetValue(_report), options.SidecarPath);
     }
 
     private static void Print(Assessment result, params string?[] written)

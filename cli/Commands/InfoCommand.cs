@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Ussr.Cli.Decode;
+using Ussr.Cli.Options;
 using Ussr.Cli.Shell;
+using Ussr.Cli.Summaries;
 
 namespace Ussr.Cli.Commands;
 
@@ -20,11 +21,10 @@ internal sealed class InfoCommand : Subcommand
 
     protected override void Run(ParseResult line)
     {
-        Mix mix = _options.Open(line);
-        var report = new MixReport(mix, MixScan.OfOpening(mix).Whole());
+        var summary = new MixSummary(ProgressBar.While(_options.Mix(line).Inspect));
         if (line.GetValue(_json))
-            report.PrintJson();
+            summary.PrintJson();
         else
-            report.Print();
+            summary.Print();
     }
 }

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Ussr.Cli.Decode;
+using Ussr.Cli.Options;
 using Ussr.Cli.Shell;
-using Ussr.Cli.Streaming;
+using Ussr.Cli.Summaries;
+using Ussr.Songs;
 
 namespace Ussr.Cli.Commands;
 
@@ -22,14 +23,11 @@ internal sealed class RemixCommand : Subcommand
     private readonly Option<string> _outputGain = NewOption.Value<string>(
         "--output-gain", "DB", "Turn the whole remix up or down.");
 
-    private readonly Option<bool> _force = NewOption.Force();
-
     public RemixCommand()
         : base("remix", "Change the gain and pan of a mix's objects.")
     {
         Add(_output, _gains, _pans, _mutes, _solos, _outputGain);
         _options.AddTo(this, writesAudio: true);
-        Add(_force);
     }
 
     public override string[] Examples =>
@@ -41,10 +39,6 @@ internal sealed class RemixCommand : Subcommand
     protected override void Run(ParseResult line)
     {
         string path = line.GetRequiredValue(_output);
-        bool isFlac = OutputFormat.IsFlac(path);
-        int bits = _options.Bits(line) ?? (isFlac ? 24 : 32);
-        if (isFlac && bits == 32)
-            throw new UsageException("FLAC cannot hold floating point: give --bits 24 or 16, or write a .wav.");
         var settings = new RemixSettings
         {
             Gains = [.. (line.GetValue(_gains) ?? []).Select(Assignment.Gain)],
@@ -53,7 +47,8 @@ internal sealed class RemixCommand : Subcommand
             Solos = line.GetValue(_solos) ?? [],
             OutputGainDb = Assignment.Decibels(line.GetValue(_outputGain) ?? "0"),
         };
-        string description = RemixJob.Write(_options.Open(line), settings, path, bits, line.GetValue(_force));
-        Terminal.Say($"Wrote {path}: {description}");
+        (Mix mix, ExportOptions options) = (_options.Mix(line), _options.Export(line));
+        ExportReport report = ProgressBar.While((bar, stop) => mix.Remix(path, settings, options, bar, stop));
+        Terminal.Say($"Wrote {path}: {Words.For(report.Files[0])}");
     }
 }

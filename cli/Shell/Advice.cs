@@ -1,20 +1,55 @@
+using System.CommandLine;
 using Ussr.Files;
+using Ussr.Songs;
 
 namespace Ussr.Cli.Shell;
 
-/// <summary>The cure for each kind of trouble with a file, in terms of this command's options.</summary>
+/// <summary>The cure for each kind of trouble, in terms of this command's options.</summary>
 internal static class Advice
 {
+    /// <summary>What the command calls the library's options and methods.</summary>
+    private static readonly Dictionary<string, string> Flags = new()
+    {
+        [nameof(Song.Release)] = "this command",
+        [nameof(Mix.Remix)] = "this command",
+        [nameof(Song.Master)] = "--mix MASTER",
+        [nameof(Song.OffsetSamples)] = "--offset",
+        [nameof(ReleaseOptions.Bits)] = "--bits",
+        [nameof(ReleaseOptions.AudioKbps)] = "--audio-kbps",
+        [nameof(ReleaseOptions.KbpsPerObject)] = "--kbps",
+        [nameof(ReleaseOptions.NoWatermark)] = "--no-watermark",
+        [nameof(ReleaseOptions.SidecarPath)] = "--sidecar FILE.ussr",
+    };
+
     /// <summary>An error's message, with the cure if there is one.</summary>
-    public static string For(Exception error) =>
-        Joined(error.Message, (error as InputException)?.Trouble ?? Trouble.Other);
+    public static string For(Exception error, ParseResult line) => error switch
+    {
+        TooManyStemsException many => $"{many.Message} {Grouping(many, line)}",
+        InputException { Trouble: Trouble.Option } wrong => wrong.Values.Aggregate(wrong.Message, WithFlag),
+        InputException input => For(new Remark(input.Message, input.Trouble) { Values = input.Values }),
+        _ => error.Message,
+    };
 
-    public static string For(Remark remark) => Joined(remark.Text, remark.Trouble);
+    public static string For(Remark remark) =>
+        Cure(remark.Trouble, remark.Values) is { } cure ? $"{remark.Text} {cure}" : remark.Text;
 
-    private static string Joined(string finding, Trouble trouble) =>
-        Cure(trouble) is { } cure ? $"{finding} {cure}" : finding;
+    // The last one is the option's: a file's name comes first, and may hold the same word.
+    private static string WithFlag(string message, string name)
+    {
+        int at = message.LastIndexOf(name, StringComparison.Ordinal);
+        return message[..at] + Flags.GetValueOrDefault(name, name) + message[(at + name.Length)..];
+    }
 
-    private static string? Cure(Trouble trouble) => trouble switch
+    private static string Grouping(TooManyStemsException many, ParseResult line)
+    {
+        List<string> options = many.Master is null ? [] : ["--mix", many.Master];
+        options.AddRange(many.Groups.SelectMany(group => (string[])["--group", $"{group.Name}={group.Pattern}"]));
+        return options is []
+            ? "Give --group fewer names."
+            : $"Sum some into groups. Going by their names: {CommandText.With(line, options)}";
+    }
+
+    private static string? Cure(Trouble trouble, IReadOnlyList<string> values) => trouble switch
     {
         Trouble.Pipe => "Save it first.",
         Trouble.Sidecar => "It goes after --sidecar.",
@@ -42,6 +77,22 @@ internal static class Advice
         Trouble.OutputIsInput => "Choose another name for the output.",
         Trouble.OutputExists => "Add --force to replace it.",
         Trouble.NotAFile => "Give a file's name.",
+        Trouble.StemsNotFound => "Check that they are of this song, or give the master's delay with --offset.",
+        Trouble.RivalOffset => $"This is --offset {values[0]}: if it sounds wrong, give the master's true delay, " +
+            $"such as --offset {values[1]}.",
+        Trouble.Alignment => "Check the cuts and moves that are reported, and if they are not real, give the " +
+            "master's delay with --offset.",
+        Trouble.MixAmongStems => "If it is their mix, it is no stem: encode and evaluate take it with --mix.",
+        Trouble.OneStem => "Give more stems, or --mix.",
+        Trouble.LossyRate => "Raise --audio-kbps, or try another format.",
+        Trouble.DataRate => "Raise --kbps.",
+        Trouble.NoData when values is [string beside] => $"There is a sidecar beside it: add --sidecar {beside}",
+        Trouble.NoData => "If it was encoded, it has since been resampled or made lossy (then it needs --sidecar), " +
+            "processed (EQ, limiting, a remix), or exported with shaped dither or at too few bits.",
+        Trouble.DataStripped => "Use the original file, or give its sidecar with --sidecar.",
+        Trouble.RoughFrames => "'ussr info' gives the times.",
+        Trouble.ObjectClips => "Leave out --bits.",
+        Trouble.RemixClips => "Lower it with --output-gain.",
         _ => null,
     };
 }

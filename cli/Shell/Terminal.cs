@@ -1,4 +1,5 @@
 using System.Text;
+using Ussr.Files;
 using Ussr.Files.Output;
 
 namespace Ussr.Cli.Shell;
@@ -35,12 +36,14 @@ internal static class Terminal
 
     public static void Complain(string message) => Console.Error.WriteLine($"ussr: {SafeNames.Printable(message)}");
 
-    /// <summary>Prints each warning once, however many passes meet it.</summary>
-    public static void Warn(params IEnumerable<string?> messages)
+    /// <summary>Prints each warning once, though it comes with the progress and again in the report.</summary>
+    public static void Warn(params IEnumerable<string> messages)
     {
-        foreach (string message in messages.OfType<string>().Where(Warnings.Add))
+        foreach (string message in messages.Where(Warnings.Add))
             Complain($"note: {message}");
     }
+
+    public static void Warn(IEnumerable<Remark> remarks) => Warn(remarks.Select(Advice.For));
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

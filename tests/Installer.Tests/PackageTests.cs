@@ -13,14 +13,15 @@ public sealed class PackageTests : IDisposable
     public void The_packages_come_with_their_check_sums() =>
         AssertSumsMatch(Path.GetDirectoryName(Packages.WindowsInstaller)!);
 
-    [Fact]
-    public void The_library_is_among_them()
+    [Theory]
+    [InlineData("Ussr.Dsp")]
+    [InlineData("Ussr.Songs")]
+    public void The_libraries_are_among_them(string name)
     {
-        string folder = Path.GetDirectoryName(Packages.LinuxArchive)!;
-        using ZipArchive library = ZipFile.OpenRead(Path.Combine(folder, $"Ussr.Dsp.{Packages.Version}.nupkg"));
+        using ZipArchive library = ZipFile.OpenRead(Packages.Library(name));
 
         Assert.Superset(
-            new HashSet<string> { "library.md", "lib/net10.0/Ussr.Dsp.dll", "lib/net10.0/Ussr.Dsp.xml" },
+            new HashSet<string> { "library.md", $"lib/net10.0/{name}.dll", $"lib/net10.0/{name}.xml" },
             library.Entries.Select(entry => entry.FullName).ToHashSet());
     }
 

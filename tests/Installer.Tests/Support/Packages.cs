@@ -18,6 +18,9 @@ internal static class Packages
 
     public static string Tool => Checkout.Artifact($"packages/Ussr.Tool.{Version}.nupkg", "./build.sh tool");
 
+    public static string Library(string name) =>
+        Checkout.Artifact($"packages/{name}.{Version}.nupkg", "./build.sh package");
+
     /// <summary>Unpacks the Linux archive, and returns the one folder that it holds.</summary>
     public static string UnpackLinux(string folder)
     {

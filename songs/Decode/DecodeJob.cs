@@ -1,0 +1,119 @@
+using Ussr.Dsp;
+using Ussr.Files;
+using Ussr.Songs.Streaming;
+
+namespace Ussr.Songs.Decode;
+
+/// <summary>Runs a scanned mix through the decoder.</summary>
+internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
+{
+    private readonly FrameTally _frames = new();
+    private Delay _delay;
+
+    /// <summary>Takes the part of a block that belongs in the output, all of it within one section.</summary>
+    public delegate void Writer(Block block, Range part, Section section);
+
+    /// <summary>Sets the remix for a section that is about to start.</summary>
+    public Action<Remixer, Section>? SetRemix { get; init; }
+
+    /// <summary>Whether each block's buses get the objects.</summary>
+    public bool WantsObjects { get; init; }
+
+    /// <summary>
+    /// Most files are one song, so the work starts from a scan of the opening. Should other objects turn up, it is
+    /// abandoned and done again from a scan of the whole file.
+    /// </summary>
+    public static T WithScan<T>(MixScan scan, Func<MixScan, T> work)
+    {
+        try
+        {
+            return work(scan);
+        }
+        catch (NewObjectsException)
+        {
+            return work(scan.Whole());
+        }
+    }
+
+    public void Run(Stage stage, Writer write)
+    {
+        using Workers? workers = Environment.ProcessorCount > 1 ? new Workers() : null;
+        var decoder = Decoder.ForFile(mix.SampleRate, mix.SongSampleRate, workers);
+        _delay = new Delay(decoder.DelaySamples);
+        decoder.Sidecar = mix.Sidecar;
+        decoder.Separator = separator;
+        decoder.Observer = _frames;
+        scan.Place?.Restore(decoder);
+        Section current = scan.Sections[0];
+        SetRemix?.Invoke(decoder.Remix, current);
+        decoder.Reset();
+        (int Revision, int Present) lastSeen = default;
+
+        void Decode(Block block)
+        {
+            _frames.FileLength = block.InputLength;
+            if (SectionOf(block) != current)
+            {
+                current = SectionOf(block);
+                SetRemix?.Invoke(decoder.Remix, current);
+            }
+            decoder.Process(block.Left, block.Right, WantsObjects ? block.Buses : null);
+            _frames.Follow(decoder.Status);
+            (int Revision, int Present) seen = (decoder.Names.Revision, decoder.Status.PresentObjects);
+            if (seen != lastSeen && !scan.IsWhole && (scan.Sections.Count > 1 || !current.Covers(decoder)))
+                throw new NewObjectsException();
+            lastSeen = seen;
+        }
+
+        using var reader = new MixReader(mix, _delay);
+        Action<Block> show = reader.Begin(stage);
+        mix.Work.Pipeline.Run(
+            WantsObjects ? Format.MaxObjects : 0,
+            block => reader.Read(block, SamplesToNextSection(reader.Position)),
+            Decode,
+            block =>
+            {
+                write(block, block.Output(_delay), SectionOf(block));
+                show(block);
+            });
+    }
+
+    public void WarnOfUnreadFrames()
+    {
+        if (_frames.HasNewerData)
+        {
+            mix.Work.Warn(
+                $"{mix.DataPath}: part of it was made by a newer USSR, and is not separated. Update USSR to read it.");
+        }
+        else if (_frames.Change != MixChange.None)
+        {
+            mix.Work.Warn(mix.Changed(_frames.Change, "are"));
+        }
+        else if (_frames.Damaged + _frames.AudibleEmpty is var unread and > 0)
+        {
+            mix.Work.Warn(new Remark(
+                $"{mix.Path}: {unread} of its {unread + _frames.Intact} frames are damaged or carry no data, so the " +
+                "objects are rough there.",
+                Trouble.RoughFrames));
+        }
+    }
+
+    private Section SectionOf(Block block) => scan.Sections[NextSection(block.Start) - 1];
+
+    /// <summary>Blocks are cut where the output passes from one section to the next.</summary>
+    private int SamplesToNextSection(long position) =>
+        (int)Math.Min(Block.CapacitySamples, InputStart(NextSection(position)) - position);
+
+    private int NextSection(long position)
+    {
+        int next = 1;
+        while (InputStart(next) <= position)
+            next++;
+        return next;
+    }
+
+    private long InputStart(int section) =>
+        section < scan.Sections.Count ? scan.Sections[section].Start + _delay.Samples : long.MaxValue;
+
+    private sealed class NewObjectsException : Exception;
+}

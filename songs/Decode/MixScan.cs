@@ -1,0 +1,119 @@
+using Ussr.Dsp;
+using Ussr.Dsp.Sidecars;
+using Ussr.Files;
+using Ussr.Songs.Streaming;
+
+namespace Ussr.Songs.Decode;
+
+/// <summary>Listens to a mix to learn what it holds: its objects, song by song, and the state of its frames.</summary>
+internal sealed class MixScan
+{
+    // The names go round within a second, so any that are missing after two do not exist.
+    private const int SecondsForNames = 2;
+
+    private const int MaxSections = 200;
+
+    private readonly MixFile _mix;
+    private readonly Decoder _decoder;
+    private readonly List<Section> _sections = [];
+    private (int Revision, int Present) _lastSeen = (-1, 0);
+    private long _swappedLead;
+
+    private MixScan(MixFile mix, SidecarPlace? place)
+    {
+        _mix = mix;
+        _decoder = Decoder.ForScan(mix.SampleRate, mix.SongSampleRate);
+        _decoder.Sidecar = mix.Sidecar;
+        _decoder.Observer = Frames;
+        place?.Restore(_decoder);
+        Place = place;
+    }
+
+    /// <summary>In order. The first starts at 0.</summary>
+    public IReadOnlyList<Section> Sections => _sections;
+
+    public FrameTally Frames { get; } = new();
+
+    /// <summary>The decoder's status when it first read data.</summary>
+    public DecoderStatus? FirstLock { get; private set; }
+
+    /// <summary>Where the sidecar lay when it was first found.</summary>
+    public SidecarPlace? Place { get; private set; }
+
+    /// <summary>Whether most of the audio has had left and right exchanged.</summary>
+    public bool IsSwapped => _swappedLead > 0;
+
+    public bool IsWhole { get; private init; }
+
+    /// <summary>The file's length. Only a whole scan is sure to know it.</summary>
+    public long Length => Frames.FileLength.GetValueOrDefault();
+
+    public IEnumerable<NamedObject> Objects => _sections.SelectMany(section => section.Objects).Distinct();
+
+    /// <summary>Listens until the first song's names are known. Throws if the file has no data at all.</summary>
+    public static MixScan OfOpening(MixFile mix)
+    {
+        var scan = new MixScan(mix, place: null);
+        using var reader = new MixReader(mix, new Delay(scan._decoder.DelaySamples));
+        Action<Block> show = reader.Begin(Stage.Searching);
+        for (var block = new Block(0); !scan.KnowsNames && reader.Read(block); show(block))
+        {
+            mix.Work.Cancellation.ThrowIfCancellationRequested();
+            scan.Listen(block);
+        }
+        if (scan.FirstLock is null)
+            throw mix.NoData(scan.Frames.HasNewerData);
+        mix.WarnOfUnusedData();
+        return scan;
+    }
+
+    /// <summary>Listens again to the whole file, with the sidecar in its place from the first sample.</summary>
+    public MixScan Whole()
+    {
+        var scan = new MixScan(_mix, Place) { IsWhole = true };
+        using var reader = new MixReader(_mix, new Delay(scan._decoder.DelaySamples));
+        _mix.Work.Pipeline.Run(0, block => reader.Read(block), scan.Listen, reader.Begin(Stage.Checking));
+        // A piece too short for all its names belongs to the song before, unless it says otherwise.
+        for (int i = scan._sections.Count - 1; i > 0; i--)
+        {
+            if (scan._sections[i - 1].Covers(scan._sections[i]))
+                scan._sections.RemoveAt(i);
+        }
+        return scan.FirstLock is null ? throw _mix.NoData(scan.Frames.HasNewerData) : scan;
+    }
+
+    private bool KnowsNames => _sections.Count > 0 &&
+        (_sections[^1].AllAreNamed || Frames.Intact * Format.HopSamples > SecondsForNames * _mix.SongSampleRate);
+
+    private void Listen(Block block)
+    {
+        Frames.FileLength = block.InputLength;
+        for (int start = 0; start < block.Count; start += Format.HopSamples)
+        {
+            Range hop = start..(start + Format.HopSamples);
+            _decoder.Process(block.Left[hop], block.Right[hop], objects: null);
+            DecoderStatus status = _decoder.Status;
+            Frames.Follow(status);
+            if (status.State != DecoderState.Locked)
+                continue;
+            FirstLock ??= status;
+            _swappedLead += status.Swapped ? 1 : -1;
+            // The phase is found more slowly than the offset, so it is followed for as long as that holds.
+            if (!IsWhole && (Place is null || Place.Value.OffsetSamples == _decoder.SidecarOffsetSamples))
+                Place = SidecarPlace.Of(_decoder);
+            (int Revision, int Present) seen = (_decoder.Names.Revision, status.PresentObjects);
+            if (seen != _lastSeen)
+                NoteObjects();
+            _lastSeen = seen;
+        }
+    }
+
+    private void NoteObjects()
+    {
+        if (_sections.Count == 0 || _sections[^1].HasEndedFor(_decoder))
+            _sections.Add(new Section(_sections.Count == 0 ? 0 : Frames.SeparationStart));
+        if (_sections.Count > MaxSections)
+            throw new InputException($"{_mix.Path}: its objects change over {MaxSections} times. Cut it into songs.");
+        _sections[^1].Learn(_decoder);
+    }
+}

@@ -1,0 +1,48 @@
+using Ussr.Dsp;
+
+namespace Ussr.Songs;
+
+/// <summary>How files are written. An input is never replaced.</summary>
+public record OutputOptions
+{
+    /// <summary>Whether files that exist already may be replaced.</summary>
+    public bool MayReplace { get; init; }
+}
+
+/// <summary>How a song is released.</summary>
+public sealed record ReleaseOptions : OutputOptions
+{
+    /// <summary>The depth that a .wav or .flac will be delivered at: 24, which is usual, or 16.</summary>
+    public int? Bits { get; init; }
+
+    /// <summary>Whether a .wav or .flac keeps its samples untouched, with the data beside them in the file.</summary>
+    public bool Embeds { get; init; }
+
+    /// <summary>The audio's rate in a lossy file. Without it, 256 for AAC and MP3 and 160 for Opus.</summary>
+    public int? AudioKbps { get; init; }
+
+    /// <summary>A .ussr file that is also to get the data.</summary>
+    public string? SidecarPath { get; init; }
+
+    /// <summary>Whether the audio is left untouched, and the data goes into the sidecar alone.</summary>
+    public bool NoWatermark { get; init; }
+
+    /// <summary>The size of a sidecar or of embedded data for each stem, from 4 to 256. Without it, 64.</summary>
+    public double? KbpsPerObject { get; init; }
+
+    /// <summary>Whether only the objects' description is sent. They then sound much worse.</summary>
+    public bool NoResidual { get; init; }
+
+    /// <summary>How finely each spectrum is described, from 1 to 5.</summary>
+    public int BandsPerErb { get; init; } = 1;
+}
+
+/// <summary>How objects or a remix are written.</summary>
+public sealed record ExportOptions : OutputOptions
+{
+    /// <summary>32 for floating point, 24, or 16 with dither. Without it, 32 for WAV and 24 for FLAC.</summary>
+    public int? Bits { get; init; }
+
+    /// <summary>How the objects are taken out of the mix.</summary>
+    public Separator Separator { get; init; }
+}

@@ -1,0 +1,55 @@
+using Ussr.Files;
+using Ussr.Files.Output;
+using Ussr.Songs.Streaming;
+
+namespace Ussr.Songs;
+
+/// <summary>One call's link to its caller: where its progress and warnings go, and what stops it.</summary>
+internal sealed class Work(IProgress<SongProgress>? progress, CancellationToken cancellation)
+{
+    private SongProgress _now = new();
+
+    public CancellationToken Cancellation => cancellation;
+
+    public Pipeline Pipeline => new(cancellation);
+
+    public IReadOnlyList<Remark> Warnings => _now.Warnings;
+
+    /// <summary>Keeps each warning once, however many passes meet it.</summary>
+    public void Warn(params IEnumerable<Remark?> remarks)
+    {
+        Remark[] all = [.. Warnings.Concat(remarks.OfType<Remark>()).DistinctBy(remark => remark.Text)];
+        if (all.Length > Warnings.Count)
+            Report(_now with { Warnings = all });
+    }
+
+    public void Warn(params IEnumerable<string?> texts) =>
+        Warn(texts.OfType<string>().Select(text => new Remark(text)));
+
+    /// <summary>Starts a pass. Each block that is done goes to the result, which reports about once a second.</summary>
+    public Action<Block> Begin(Stage stage, long? length, int sampleRate)
+    {
+        double? total = length > 0 ? (double)length / sampleRate : null;
+        double end = total ?? double.MaxValue;
+        Report(_now with { Stage = stage, Seconds = 0, TotalSeconds = total });
+        return block =>
+        {
+            double seconds = Math.Min((double)block.End / sampleRate, end);
+            if (seconds >= Math.Min(_now.Seconds + 1, end) && seconds > _now.Seconds)
+                Report(_now with { Seconds = seconds });
+        };
+    }
+
+    /// <summary>Gives the files their names, unless the caller no longer wants them.</summary>
+    public void Commit(OutputFiles outputs)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        outputs.Commit();
+    }
+
+    private void Report(SongProgress now)
+    {
+        _now = now;
+        progress?.Report(now);
+    }
+}
