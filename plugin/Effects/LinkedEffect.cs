@@ -36,7 +36,7 @@ internal abstract class LinkedEffect : Effect, IEditorRequests
     protected bool IsWatched => Environment.TickCount64 < Volatile.Read(ref _watchedUntilTick);
 
     private AutomationTiming HostTiming =>
-        Host.TimesAutomationAgainstInput ? AutomationTiming.Input : AutomationTiming.Output;
+        Host.Quirks.TimesAutomationAgainstInput ? AutomationTiming.Input : AutomationTiming.Output;
 
     /// <summary>An open editor calls this many times a second, on the host's UI thread.</summary>
     public void OnIdle()

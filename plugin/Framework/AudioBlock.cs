@@ -4,7 +4,7 @@ namespace Ussr.Plugin.Framework;
 /// A stretch of a host's block in which no parameter starts to move. Hosts may use one buffer for an input and an
 /// output, so read all inputs before writing. Audio thread.
 /// </summary>
-internal abstract class AudioBlock(Transport transport)
+internal abstract class AudioBlock
 {
     public const int MaxSamples = 1024;
 
@@ -22,7 +22,7 @@ internal abstract class AudioBlock(Transport transport)
     /// <summary>Whether the main output has one channel. Left and right are then the same.</summary>
     public abstract bool IsMono { get; }
 
-    public Transport Transport => transport;
+    public Transport Transport { get; } = new();
 
     /// <summary>The main input, which the effect turns into the main output.</summary>
     public Span<double> Left => _left.AsSpan(0, Length);

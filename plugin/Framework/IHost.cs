@@ -6,11 +6,8 @@ internal interface IHost
     /// <summary>Any thread. Empty if the host gives none.</summary>
     string Name { get; }
 
-    /// <summary>
-    /// Any thread. Whether a point of automation belongs to the audio going in, so that an effect must delay it by its
-    /// latency.
-    /// </summary>
-    bool TimesAutomationAgainstInput { get; }
+    /// <summary>Any thread.</summary>
+    HostQuirks Quirks { get; }
 
     /// <summary>Whether the host has set the effect up for a render, so that nobody is waiting to hear it.</summary>
     bool IsOffline { get; }

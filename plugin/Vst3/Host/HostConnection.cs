@@ -1,3 +1,4 @@
+using Ussr.Plugin.Engine;
 using Ussr.Plugin.Framework;
 
 namespace Ussr.Plugin.Vst3;
@@ -10,8 +11,7 @@ internal sealed class HostConnection : IHost
 {
     private const int TimerMilliseconds = 100, NotAsked = -1;
 
-    private Effect? _effect;
-    private ParameterSet? _parameters;
+    private RunningEffect? _running;
     private ComponentHandler _handler;
     private IDisposable? _timer;
     private int _uiThreadId;
@@ -20,28 +20,27 @@ internal sealed class HostConnection : IHost
 
     public string Name { get; private set; } = "";
 
-    /// <summary>Any thread.</summary>
     public HostQuirks Quirks { get; private set; }
-
-    public bool TimesAutomationAgainstInput => Quirks.TimesAutomationAgainstInput;
 
     public bool IsOffline { get; set; }
 
     /// <summary>Any thread.</summary>
     public bool HasNews => HasNewTitles || HasNewLatency;
 
-    private bool HasNewTitles => _effect is not null && _effect.TitleRevision != _announcedTitles;
+    private static Uid ApplicationId => new(0x58E595CC, 0xDB2D4969, 0x8B6AAF8C, 0x36A664E5);
 
-    private bool HasNewLatency => _knownLatency != NotAsked && _effect?.LatencySamples != _knownLatency;
+    private bool HasNewTitles => _running is not null && _running.Effect.TitleRevision != _announcedTitles;
+
+    private bool HasNewLatency => _knownLatency != NotAsked && _running?.Effect.LatencySamples != _knownLatency;
 
     /// <summary>Any thread. Answers the host, which need not be told of that latency again.</summary>
-    public int GiveLatency() => _knownLatency = _effect?.LatencySamples ?? 0;
+    public int GiveLatency() => _knownLatency = _running?.Effect.LatencySamples ?? 0;
 
-    public void Watch(Effect effect, ParameterSet parameters) => (_effect, _parameters) = (effect, parameters);
+    public void Watch(RunningEffect running) => _running = running;
 
     public void Connect(HostObject context, HostObject factoryRunLoop)
     {
-        Name = HostQuirks.NameOf(context);
+        Name = NameOf(context);
         Quirks = HostQuirks.Of(Name);
         _uiThreadId = Environment.CurrentManagedThreadId;
         if (OperatingSystem.IsWindows()) _timer ??= new WindowsTimer(TimerMilliseconds, Announce);
@@ -68,7 +67,7 @@ internal sealed class HostConnection : IHost
 
     public void PerformEdit(uint id, double normalized)
     {
-        if (double.IsNaN(normalized) || _parameters?.Find(id) is not { IsReadOnly: false } parameter) return;
+        if (double.IsNaN(normalized) || _running?.Parameters.Find(id) is not { IsReadOnly: false } parameter) return;
         parameter.Normalized = normalized;
         _handler.PerformEdit(id, parameter.Normalized);
     }
@@ -82,7 +81,7 @@ internal sealed class HostConnection : IHost
         if (_handler.Target.IsNull) return;
         if (!Quirks.TakesLatencyInProcess) AnnounceLatency();
         if (!HasNewTitles) return;
-        _announcedTitles = _effect!.TitleRevision;
+        _announcedTitles = _running!.Effect.TitleRevision;
         _handler.AnnounceTitles();
     }
 
@@ -96,6 +95,16 @@ internal sealed class HostConnection : IHost
     public void AnnounceInProcess()
     {
         if (Quirks.TakesLatencyInProcess) AnnounceLatency();
+    }
+
+    private static unsafe string NameOf(HostObject context)
+    {
+        HostObject application = context.Query(ApplicationId);
+        if (application.IsNull) return "";
+        char* name = stackalloc char[NativeText.Capacity];
+        int result = ((delegate* unmanaged<nint, char*, int>)application[3])(application.Pointer, name);
+        application.Release();
+        return result == Result.Ok ? NativeText.Read(name) : "";
     }
 
     private void AnnounceLatency()

@@ -22,19 +22,21 @@ internal readonly unsafe struct ParameterChanges(HostObject list)
 /// <summary>IParamValueQueue: one parameter's points, which straight lines join. Audio thread.</summary>
 internal readonly unsafe struct PointQueue(HostObject queue)
 {
-    private const uint NoParameter = uint.MaxValue;
+    public bool IsNull => queue.IsNull;
 
-    public uint Id => queue.IsNull ? NoParameter : ((delegate* unmanaged<nint, uint>)queue[3])(queue.Pointer);
+    public uint Id => ((delegate* unmanaged<nint, uint>)queue[3])(queue.Pointer);
 
-    public int Count => queue.IsNull ? 0 : ((delegate* unmanaged<nint, int>)queue[4])(queue.Pointer);
+    public int Count => ((delegate* unmanaged<nint, int>)queue[4])(queue.Pointer);
 
-    public bool TryGet(int index, out int offset, out double normalized)
+    public (int Offset, double Normalized)? this[int index]
     {
-        int at = 0;
-        double value = 0;
-        int result = ((delegate* unmanaged<nint, int, int*, double*, int>)queue[5])(queue.Pointer, index, &at, &value);
-        (offset, normalized) = (at, Math.Clamp(value, 0, 1));
-        return result == Result.Ok && !double.IsNaN(value);
+        get
+        {
+            (int offset, double value) = (0, 0);
+            var get = (delegate* unmanaged<nint, int, int*, double*, int>)queue[5];
+            bool isValid = get(queue.Pointer, index, &offset, &value) == Result.Ok && !double.IsNaN(value);
+            return isValid ? (offset, Math.Clamp(value, 0, 1)) : null;
+        }
     }
 
     public void Add(double normalized)

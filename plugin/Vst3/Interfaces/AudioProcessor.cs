@@ -76,6 +76,7 @@ internal static unsafe class AudioProcessor
     private static int Process(nint self, ProcessData* data)
     {
         if (data == null || data->SampleCount < 0 || !IsKnown(data->SampleSize)) return Result.InvalidArgument;
-        return ComObject.From<Instance>(self).Renderer.Render(data) ? Result.Ok : Result.InternalError;
+        Instance instance = ComObject.From<Instance>(self);
+        return instance.Renderer.Render(instance.Block.Of(data)) ? Result.Ok : Result.InternalError;
     }
 }

@@ -86,7 +86,10 @@ internal static unsafe class Component
         try
         {
             using var source = new HostStream(new HostObject(stream));
-            return Result.Of(ComObject.From<Instance>(self).ReadState(source));
+            Instance instance = ComObject.From<Instance>(self);
+            if (!instance.Running.ReadState(source)) return Result.False;
+            instance.Host.AnnounceIfOnUiThread();
+            return Result.Ok;
         }
         catch (Exception error)
         {
@@ -101,7 +104,7 @@ internal static unsafe class Component
         try
         {
             using var destination = new HostStream(new HostObject(stream));
-            ComObject.From<Instance>(self).WriteState(destination);
+            ComObject.From<Instance>(self).Running.WriteState(destination);
             return Result.Ok;
         }
         catch (Exception error)

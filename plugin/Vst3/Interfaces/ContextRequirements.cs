@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Ussr.Plugin.Framework;
 
 namespace Ussr.Plugin.Vst3;
 

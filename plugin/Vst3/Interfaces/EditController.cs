@@ -26,7 +26,7 @@ internal static unsafe class EditController
             (nint)(delegate* unmanaged<nint, byte*, nint>)&CreateView,
         ]);
 
-    private static ParameterSet Parameters(nint self) => ComObject.From<Instance>(self).Parameters;
+    private static ParameterSet Parameters(nint self) => ComObject.From<Instance>(self).Running.Parameters;
 
     private static int FlagsOf(ParameterTraits traits)
     {
@@ -41,15 +41,15 @@ internal static unsafe class EditController
     private static int NothingToTransfer(nint self, nint stream) => Result.Ok;
 
     [UnmanagedCallersOnly]
-    private static int GetParameterCount(nint self) => Parameters(self).Count;
+    private static int GetParameterCount(nint self) => Parameters(self).All.Length;
 
     [UnmanagedCallersOnly]
     private static int GetParameterInfo(nint self, int index, ParameterInfo* info)
     {
-        if (info == null || (uint)index >= Parameters(self).Count) return Result.InvalidArgument;
+        if (info == null || (uint)index >= Parameters(self).All.Length) return Result.InvalidArgument;
         try
         {
-            Parameter parameter = Parameters(self)[index];
+            Parameter parameter = Parameters(self).All[index];
             *info = new ParameterInfo
             {
                 Id = parameter.Id,

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Ussr.Plugin.Framework;
 
 namespace Ussr.Plugin.Vst3;
 
@@ -51,8 +50,4 @@ internal unsafe struct ProcessData
     public nint InputEvents;
     public nint OutputEvents;
     public ProcessContext* Context;
-
-    public readonly PlayHead? PlayHead => Context == null
-        ? null
-        : new PlayHead(Context->TimelineSample, IsPlaying: (Context->State & ProcessContext.Playing) != 0);
 }

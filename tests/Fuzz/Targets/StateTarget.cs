@@ -1,4 +1,5 @@
 using Ussr.Plugin.Effects;
+using Ussr.Plugin.Engine;
 using Ussr.Plugin.Framework;
 using Ussr.Plugin.Vst3;
 
@@ -7,7 +8,7 @@ namespace Ussr.Fuzz.Targets;
 /// <summary>The plugins' saved state, which is refused whole, or taken and then saved in a form that loads.</summary>
 public sealed class StateTarget : FuzzTarget
 {
-    private static readonly Lazy<(string Name, Instance Plugin)[]> Plugins = new(() =>
+    private static readonly Lazy<(string Name, RunningEffect Plugin)[]> Plugins = new(() =>
         [Create(EncoderEffect.Class), Create(DecoderEffect.Class), Create(SendEffect.Class)]);
 
     public override IEnumerable<byte[]> Seeds() =>
@@ -21,20 +22,20 @@ public sealed class StateTarget : FuzzTarget
 
     protected override void Run(byte[] input)
     {
-        foreach ((string name, Instance plugin) in Plugins.Value)
+        foreach ((string name, RunningEffect plugin) in Plugins.Value)
         {
             byte[] before = Save(plugin);
             bool isTaken = plugin.ReadState(new MemoryStream(WithoutSidecar(input, name)));
             byte[] after = Save(plugin);
             Require(isTaken || after.SequenceEqual(before), "A refused state changed something.");
             Require(plugin.ReadState(new MemoryStream(after)), "A plugin refused its own state.");
-            foreach (Parameter parameter in plugin.Parameters)
+            foreach (Parameter parameter in plugin.Parameters.All)
                 Require(parameter.Normalized is >= 0 and <= 1 && !parameter.Title.Any(char.IsControl), parameter.Title);
             Require(plugin.ReadState(new MemoryStream(before)), "A plugin refused its earlier state.");
         }
     }
 
-    private static (string, Instance) Create(EffectClass kind) => (kind.Name, new Instance(kind, default));
+    private static (string, RunningEffect) Create(EffectClass kind) => (kind.Name, new(kind, new HostConnection()));
 
     // A made-up path could name any file on this machine.
     private static byte[] WithoutSidecar(byte[] input, string name)
@@ -51,7 +52,7 @@ public sealed class StateTarget : FuzzTarget
         }
     }
 
-    private static byte[] Save(Instance plugin)
+    private static byte[] Save(RunningEffect plugin)
     {
         using var stream = new MemoryStream();
         plugin.WriteState(stream);

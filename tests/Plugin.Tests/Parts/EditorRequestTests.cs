@@ -37,7 +37,7 @@ public sealed class EditorRequestTests : IDisposable
         Assert.Equal("Flöte"u8.ToArray(), _editor.Name(2));
         Assert.Equal("/music/song.ussr", _editor.Sidecar.Path);
         using var state = new MemoryStream();
-        _plugin.WriteState(state);
+        _plugin.Running.WriteState(state);
         Assert.Superset(
             new HashSet<string> { "param.1=0.5", "name.3=Flöte", "sidecar.path=/music/song.ussr" },
             Encoding.UTF8.GetString(state.ToArray()).Split('\n').ToHashSet());
@@ -49,7 +49,7 @@ public sealed class EditorRequestTests : IDisposable
         Open(DecoderEffect.Class);
         bool IsShownAfter(string state)
         {
-            _plugin.ReadState(new MemoryStream(Encoding.UTF8.GetBytes(state)));
+            _plugin.Running.ReadState(new MemoryStream(Encoding.UTF8.GetBytes(state)));
             return _editor.RefusedNewerState;
         }
 
@@ -75,7 +75,7 @@ public sealed class EditorRequestTests : IDisposable
     public void An_open_editor_sees_the_decoders_names_and_meters_and_can_compare_with_the_original()
     {
         Open(DecoderEffect.Class);
-        _plugin.Parameters.Find(DecoderParameters.Objects[0].Mute.Id).Normalized = 1;
+        _plugin.Running.Parameters.Find(DecoderParameters.Objects[0].Mute.Id).Normalized = 1;
         Stereo original = Song.Bounce.Delayed(DecoderLatency).Middle();
         AssertSame(original, Play(Song.Bounce, ProcessMode.Realtime, Audition.OriginalMix).Middle());
         Stereo rendered = Play(Song.Bounce, ProcessMode.Offline, Audition.OriginalMix).Middle();
@@ -113,7 +113,7 @@ public sealed class EditorRequestTests : IDisposable
                 _effect.OnIdle();
                 channels[0] = left + start;
                 channels[1] = right + start;
-                Assert.True(_plugin.Renderer.Render(&data));
+                Assert.True(_plugin.Renderer.Render(_plugin.Block.Of(&data)));
             }
         }
         return audio;

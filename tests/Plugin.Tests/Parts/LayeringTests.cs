@@ -11,7 +11,8 @@ public class LayeringTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Framework"] = [],
-        ["Vst3"] = ["Framework"],
+        ["Engine"] = ["Framework"],
+        ["Vst3"] = ["Framework", "Engine"],
         ["Sidecars"] = ["Framework", "Dsp", "Files", "Link"],
         ["Sends"] = ["Framework", "Dsp", "Link"],
         ["Effects"] = ["Framework", "Dsp", "Files", "Link", "Sends", "Sidecars"],
@@ -33,6 +34,16 @@ public class LayeringTests
                 Assert.Empty(LayersNamedIn(code).Except([layer, .. allowed]));
             });
         }
+    }
+
+    [Fact]
+    public void The_plugin_API_neither_runs_an_effect_nor_reads_its_state_nor_applies_its_parameters()
+    {
+        Assert.All(
+            Directory.GetFiles(Path.Combine(Source, "Vst3"), "*.cs", SearchOption.AllDirectories),
+            file => Assert.DoesNotMatch(
+                @"\b(SavedState|Transport)\b|[eE]ffect\.(Prepare|Reset|Process|Save|Load|Tend)\(|\.Apply\(",
+                File.ReadAllText(file)));
     }
 
     [Fact]

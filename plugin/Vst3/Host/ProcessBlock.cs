@@ -1,15 +1,26 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using Ussr.Plugin.Engine;
 using Ussr.Plugin.Framework;
 
 namespace Ussr.Plugin.Vst3;
 
-/// <summary>A stretch of a VST3 host's buffers. It hides the sample size, absent buses and null channels.</summary>
-internal sealed unsafe class HostBlock(BusList inputs, BusList outputs, Transport transport) : AudioBlock(transport)
+/// <summary>What one call of <c>process</c> is given. It hides the sample size, absent buses and null channels.</summary>
+internal sealed unsafe class ProcessBlock(BusList inputs, BusList outputs, HostConnection host) : HostBlock
 {
     private readonly float[] _mono = new float[MaxSamples];
     private ProcessData* _data;
     private int _start;
+
+    public override int HostSamples => _data->SampleCount;
+
+    public override PlayHead? PlayHead => _data->Context == null
+        ? null
+        : new PlayHead(_data->Context->TimelineSample, (_data->Context->State & ProcessContext.Playing) != 0);
+
+    public override bool IsOffline => _data->Mode == ProcessMode.Offline;
+
+    public override int QueueCount => _data->InputChanges.Count;
 
     public override bool IsMono => outputs.Channels(0) == 1;
 
@@ -26,28 +37,51 @@ internal sealed unsafe class HostBlock(BusList inputs, BusList outputs, Transpor
         }
     }
 
-    /// <summary>Moves on to a stretch of the host's block, and reads its main input.</summary>
-    public void Begin(ProcessData* data, int start, int length)
+    public ProcessBlock Of(ProcessData* data)
     {
         _data = data;
+        return this;
+    }
+
+    public override (uint Id, int PointCount) Queue(int queue) =>
+        _data->InputChanges[queue] is { IsNull: false } points ? (points.Id, points.Count) : default;
+
+    public override (int Offset, double Normalized)? Point(int queue, int point) => _data->InputChanges[queue][point];
+
+    public override void Begin(int start, int length)
+    {
         (_start, Length) = (start, length);
-        HostSamplesLeft = data->SampleCount - start;
+        HostSamplesLeft = HostSamples - start;
         Read(Input(0, 0), Left);
         Read(Input(0, RightInputChannel), Right);
     }
 
-    /// <summary>Writes the main output.</summary>
-    public void End()
+    public override void End()
     {
         Write<double>(Left, Output(0, 0));
         Write<double>(Right, Output(0, 1));
     }
 
-    /// <summary>Copies the main input's bytes to the output. A conversion would flush denormals.</summary>
-    public void EndUntouched()
+    public override void EndUntouched()
     {
         Copy(Input(0, 0), Output(0, 0));
         Copy(Input(0, RightInputChannel), Output(0, 1));
+    }
+
+    public override void Report(ParameterSet parameters)
+    {
+        // Quiet output is never flagged as silent: a host that believed it would discard what the output holds.
+        for (int bus = 0; HostSamples > 0 && _data->Outputs != null && bus < _data->OutputCount; bus++)
+            _data->Outputs[bus].SilenceFlags = 0;
+
+        // A host echoes reports to the controller on its UI thread, where news can then be announced.
+        bool wantsEcho = host.HasNews;
+        foreach (Parameter parameter in parameters.All)
+        {
+            if (!_data->OutputChanges.IsNull && (parameter.TakeReport() || (wantsEcho && parameter.IsReadOnly)))
+                _data->OutputChanges.Add(parameter.Id, parameter.Normalized);
+        }
+        host.AnnounceInProcess();
     }
 
     public override bool HasAux(int bus) => inputs.IsActive(bus) && inputs.Channels(bus) > 0;

@@ -1,4 +1,4 @@
-namespace Ussr.Plugin.Vst3;
+namespace Ussr.Plugin.Engine;
 
 /// <summary>Delays one channel by whole samples.</summary>
 internal sealed class DelayLine(int mostDelaySamples, int maxBlockSamples)

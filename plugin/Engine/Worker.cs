@@ -1,4 +1,6 @@
-namespace Ussr.Plugin.Framework;
+using Ussr.Plugin.Framework;
+
+namespace Ussr.Plugin.Engine;
 
 /// <summary>A thread for what the audio thread may not do. It polls, because waking it would take a lock.</summary>
 internal sealed class Worker : IDisposable

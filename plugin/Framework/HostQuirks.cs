@@ -1,6 +1,6 @@
-namespace Ussr.Plugin.Vst3;
+namespace Ussr.Plugin.Framework;
 
-/// <summary>Where hosts differ and VST3 gives no way to ask. They are known by the name they give.</summary>
+/// <summary>Where hosts differ and there is no way to ask. They are known by the name they give.</summary>
 /// <param name="TimesAutomationAgainstInput">
 /// A point belongs to the audio going in, so a plugin must delay it by its latency. Ardour and Reaper time it against
 /// the audio coming out, which is also taken of hosts not listed.
@@ -18,8 +18,6 @@ internal readonly record struct HostQuirks(
     /// </summary>
     public bool TakesLatencyInProcess => TimesTransportAgainstOutput;
 
-    private static Uid ApplicationId => new(0x58E595CC, 0xDB2D4969, 0x8B6AAF8C, 0x36A664E5);
-
     public static HostQuirks Of(string hostName)
     {
         string firstWord = hostName.ToUpperInvariant().Split(' ')[0];
@@ -31,16 +29,5 @@ internal readonly record struct HostQuirks(
             TimesAutomationAgainstInput: firstWord is "BITWIG" or "ABLETON" or "LIVE",
             TimesTransportAgainstOutput: isArdour,
             KeepsTracksInStep: isArdour);
-    }
-
-    /// <param name="context">What <c>initialize</c> was given.</param>
-    public static unsafe string NameOf(HostObject context)
-    {
-        HostObject application = context.Query(ApplicationId);
-        if (application.IsNull) return "";
-        char* name = stackalloc char[NativeText.Capacity];
-        int result = ((delegate* unmanaged<nint, char*, int>)application[3])(application.Pointer, name);
-        application.Release();
-        return result == Result.Ok ? NativeText.Read(name) : "";
     }
 }

@@ -1,6 +1,6 @@
 using Ussr.Plugin.Framework;
 
-namespace Ussr.Plugin.Vst3;
+namespace Ussr.Plugin.Engine;
 
 /// <summary>
 /// Turns a host's points into moves, each due at a sample. A point ends a straight line that began at the point
@@ -12,18 +12,18 @@ internal sealed class Automation(ParameterSet parameters)
     private const int Capacity = 1 << 14;
 
     private readonly PriorityQueue<Move, Due> _moves = new(Capacity, new EarliestFirst());
-    private readonly Lane[] _lanes = new Lane[parameters.Count];
+    private readonly Lane[] _lanes = new Lane[parameters.All.Length];
     private long _now;
     private long _movesMade;
 
     /// <summary>Takes each parameter's value at the end of the block, for the host to see and save.</summary>
-    public void TakeLatestValues(ParameterChanges changes)
+    public void TakeLatestValues(HostBlock block)
     {
-        for (int index = 0, count = changes.Count; index < count; index++)
+        for (int queue = 0, count = block.QueueCount; queue < count; queue++)
         {
-            PointQueue points = changes[index];
-            if (parameters.Find(points.Id) is { IsReadOnly: false } parameter
-                && points.Count > 0 && points.TryGet(points.Count - 1, out _, out double normalized))
+            (uint id, int points) = block.Queue(queue);
+            if (parameters.Find(id) is { IsReadOnly: false } parameter
+                && points > 0 && block.Point(queue, points - 1) is (_, double normalized))
             {
                 parameter.Normalized = normalized;
             }
@@ -31,32 +31,33 @@ internal sealed class Automation(ParameterSet parameters)
     }
 
     /// <summary>Drops the waiting moves, and applies each parameter's value as of the block's first sample.</summary>
-    public void Restart(ParameterChanges changes)
+    public void Restart(HostBlock block)
     {
         _moves.Clear();
         for (int index = 0; index < _lanes.Length; index++)
-            _lanes[index] = new Lane { Normalized = parameters[index].Normalized, PointAt = _now - 1, DueAt = _now };
-        for (int index = 0, count = changes.Count; index < count; index++)
+            _lanes[index] = new Lane { Normalized = parameters.All[index].Normalized, PointAt = _now - 1, DueAt = _now };
+        for (int queue = 0, count = block.QueueCount; queue < count; queue++)
         {
-            PointQueue points = changes[index];
-            int lane = parameters.IndexOf(points.Id);
-            if (lane >= 0 && points.Count > 0 && points.TryGet(0, out int offset, out double normalized) && offset <= 0)
-                _lanes[lane].Normalized = normalized;
+            (uint id, int points) = block.Queue(queue);
+            int lane = parameters.IndexOf(id);
+            if (lane >= 0 && points > 0 && block.Point(queue, 0) is { Offset: <= 0 } first)
+                _lanes[lane].Normalized = first.Normalized;
         }
         for (int index = 0; index < _lanes.Length; index++) Apply(new Move(index, _lanes[index].Normalized, 0));
     }
 
-    public void Schedule(ParameterChanges changes, int blockSamples)
+    public void Schedule(HostBlock block)
     {
-        for (int index = 0, count = changes.Count; index < count; index++)
+        int blockSamples = block.HostSamples;
+        for (int queue = 0, count = block.QueueCount; queue < count; queue++)
         {
-            PointQueue points = changes[index];
-            int lane = parameters.IndexOf(points.Id);
+            (uint id, int points) = block.Queue(queue);
+            int lane = parameters.IndexOf(id);
             if (lane < 0) continue;
-            for (int point = 0, pointCount = points.Count; point < pointCount; point++)
+            for (int point = 0; point < points; point++)
             {
                 // Ardour puts a point on the first sample after the block.
-                if (points.TryGet(point, out int offset, out double normalized))
+                if (block.Point(queue, point) is (int offset, double normalized))
                     Schedule(lane, _now + Math.Clamp(offset, 0, blockSamples), normalized, isFlush: blockSamples == 0);
             }
         }
@@ -82,7 +83,7 @@ internal sealed class Automation(ParameterSet parameters)
     private void Schedule(int index, long pointAt, double normalized, bool isFlush)
     {
         ref Lane lane = ref _lanes[index];
-        Parameter parameter = parameters[index];
+        Parameter parameter = parameters.All[index];
         bool isUnchanged = normalized == lane.Normalized;
         long lineSamples = pointAt - Math.Max(lane.PointAt, _now - 1);
         lane.Normalized = normalized;
@@ -103,7 +104,7 @@ internal sealed class Automation(ParameterSet parameters)
 
     private void Apply(Move move)
     {
-        Parameter parameter = parameters[move.Index];
+        Parameter parameter = parameters.All[move.Index];
         parameter.Apply(parameter.ToPlain(move.Normalized), move.RampSamples);
     }
 

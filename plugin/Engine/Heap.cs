@@ -1,4 +1,4 @@
-namespace Ussr.Plugin.Framework;
+namespace Ussr.Plugin.Engine;
 
 /// <summary>
 /// All instances share one heap, and a collection stops all their audio threads for many blocks. So NativeModule.props
