@@ -1,6 +1,6 @@
+import type { Band } from "./bands.ts";
 import { BINS } from "./constants.ts";
 import { db, erb, exp2, log2 } from "./exact.ts";
-import type { Band } from "./resolution.ts";
 
 /** Lets each band's value spread to its neighbours, losing `rise` for each band upwards and `fall` downwards. */
 function smear(values: Float64Array, rise: Float64Array, fall: Float64Array): Float64Array {

@@ -2,6 +2,7 @@
 // those after it: a Kalman filter, whose state is the part of the sum that no source has yet accounted for.
 import { listOf } from "../numbers.ts";
 import { doubles, silence, type Stereo } from "../stereo.ts";
+import type { Band } from "./bands.ts";
 import { BINS, OBJECTS } from "./constants.ts";
 import {
     across, add, apply, type Covariance, type Direction, dot, inverse, NO_COVARIANCE, ofSources, outer, trace,
@@ -10,7 +11,7 @@ import {
 import type { Symbols } from "./entropy.ts";
 import { exp2, log2 } from "./exact.ts";
 import type { Image, Model } from "./model.ts";
-import type { Band, Resolution } from "./resolution.ts";
+import type { Resolution } from "./resolution.ts";
 
 const { fround } = Math;
 

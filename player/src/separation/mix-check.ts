@@ -1,11 +1,11 @@
 // A signature is made to survive lossy coding, and so survives edits that spoil the objects too. They show when the
 // audio's covariance in each band is set against the one that the frame's description adds up to.
 import type { Received } from "../carriers/carrier.ts";
+import type { Band } from "../format/bands.ts";
 import { BINS } from "../format/constants.ts";
 import { add, type Covariance, NO_COVARIANCE, scale, trace } from "../format/covariance.ts";
 import type { Header } from "../format/header.ts";
 import { modelOf } from "../format/model.ts";
-import type { Band } from "../format/resolution.ts";
 import { energyOf, type Spectrum } from "../format/transform.ts";
 import { clamp, listOf } from "../numbers.ts";
 import { swappedIf } from "../stereo.ts";

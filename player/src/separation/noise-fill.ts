@@ -1,5 +1,5 @@
+import type { Band } from "../format/bands.ts";
 import type { Image } from "../format/model.ts";
-import type { Band } from "../format/resolution.ts";
 import type { Stereo } from "../stereo.ts";
 
 const GENERATORS = 8;

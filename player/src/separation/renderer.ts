@@ -1,10 +1,10 @@
 import type { Received } from "../carriers/carrier.ts";
 import { newSpectrum } from "../carriers/mix-frames.ts";
+import type { Band } from "../format/bands.ts";
 import { type Beam, inverse, wienerBeam } from "../format/covariance.ts";
 import type { Frame } from "../format/frame.ts";
 import type { Header } from "../format/header.ts";
 import { modelOf } from "../format/model.ts";
-import type { Band } from "../format/resolution.ts";
 import { energyOf, type Spectrum, synthesiseOnto } from "../format/transform.ts";
 import { CHANNELS, type Stereo, swappedIf } from "../stereo.ts";
 import { NoiseFill } from "./noise-fill.ts";
