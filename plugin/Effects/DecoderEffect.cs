@@ -33,7 +33,7 @@ internal sealed class DecoderEffect : LinkedEffect
     public override IReadOnlyList<string> Inputs { get; } = ["Mix"];
 
     public override IReadOnlyList<string> Outputs { get; } =
-        ["Remix", .. Enumerable.Range(0, Format.MaxObjects).Select(NameList.Empty.Display)];
+        ["Remix", .. Enumerable.Range(0, Format.MaxObjects).Select(NameList.Empty.All.Display)];
 
     public override int LatencySamples => _supply.Latest?.DelaySamples ?? Decoder.LatencySamples;
 
@@ -138,7 +138,8 @@ internal sealed class DecoderEffect : LinkedEffect
         Control(controls.Solo, (on, _) => Decoder.Remix.SetSolo(index, on != 0), Title(index, "Solo")),
     ];
 
-    private Func<string> Title(int index, string control) => () => $"{_memory.Latest.Names.Display(index)} {control}";
+    private Func<string> Title(int index, string control) =>
+        () => $"{_memory.Latest.Names.All.Display(index)} {control}";
 
     // Takes over what other threads have loaded since the last block.
     private SidecarProblem CatchUp()
@@ -160,7 +161,7 @@ internal sealed class DecoderEffect : LinkedEffect
         for (int index = 0; index < Format.MaxObjects; index++)
         {
             block.WriteAux(1 + index, _objects.Left(index), _objects.Right(index));
-            Link.AddPeak(index, Levels.Peak(_objects, index, block.Length));
+            Link.AddPeak(index, Levels.Peak(_objects.Left(index), _objects.Right(index), block.Length));
         }
     }
 }

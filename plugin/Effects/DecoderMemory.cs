@@ -44,7 +44,7 @@ internal sealed class DecoderMemory(PluginLink link)
     {
         lock (_gate)
         {
-            bool isRenamed = !Latest.Names.Matches(facts.Names);
+            bool isRenamed = !Latest.Names.Matches(facts.Names.All);
 
             // A copy, since the audio thread tells one restoration from the next by reference.
             _restored = _latest = facts with { };
@@ -73,7 +73,7 @@ internal sealed class DecoderMemory(PluginLink link)
         Facts facts = _restored;
         if (ReferenceEquals(facts, _adopted)) return;
         _adopted = facts;
-        facts.Names.CopyTo(decoder.Names);
+        NameList.Copy(facts.Names.All, decoder.Names);
         facts.Place.Restore(decoder);
         decoder.ExpectsData = facts.ExpectsData;
         _posted = Summary(decoder);

@@ -22,9 +22,7 @@ internal sealed class EncoderEffect : LinkedEffect
     private readonly Receiver _receiver = new();
     private readonly SendWatch _sends;
     private readonly StrayWatch _strays = new();
-    private readonly ObjectNames _sidechainNames = new();
     private volatile NameList _names = NameList.Empty;
-    private NameList? _namesInUse;
     private Encoder? _encoder;
     private int _sampleRate;
     private bool _hasStems;
@@ -84,7 +82,7 @@ internal sealed class EncoderEffect : LinkedEffect
         if (sampleRate == _sampleRate) return true;
         _encoder = new Encoder(sampleRate);
         _learnt.HandOver();
-        (_sampleRate, _namesInUse) = (sampleRate, null);
+        _sampleRate = sampleRate;
         _pass.Prepare(_encoder, sampleRate);
         return true;
     }
@@ -117,7 +115,7 @@ internal sealed class EncoderEffect : LinkedEffect
             tap.Sender.Rename(Encoding.UTF8.GetString(utf8));
             return;
         }
-        _receiver.Seating.Forget(index);
+        _receiver.Seating.Expect(index, null);
         SetNames(_names.With(index, utf8));
         Host.MarkDirty();
     }
@@ -130,16 +128,16 @@ internal sealed class EncoderEffect : LinkedEffect
 
     public override void Reset(long timelineSample)
     {
-        CatchUp();
+        _learnt.CatchUp(Encoder);
         Encoder.Reset();
         _hasStems = false;
     }
 
     public override void Process(AudioBlock block)
     {
-        CatchUp();
+        _learnt.CatchUp(Encoder);
         float stemPeak = ReadStems(block);
-        double peak = Math.Max(stemPeak, Levels.Peak(block));
+        double peak = Math.Max(stemPeak, Levels.Peak(block.Left, block.Right, block.Length));
         _hasStems |= stemPeak > 0;
         _pass.Follow(block, peak);
         bool isAudible = peak > SidecarPass.AudibleLevel;
@@ -187,41 +185,24 @@ internal sealed class EncoderEffect : LinkedEffect
     {
         _names = names;
         names.ShowIn(Link);
-        Switchboard.Touch();
     }
 
-    // Takes over what the UI thread has set since the last block.
-    private void CatchUp()
-    {
-        NameList names = _names;
-        if (names != _namesInUse)
-        {
-            names.CopyTo(_sidechainNames);
-            NameObjects();
-        }
-        _namesInUse = names;
-        _learnt.CatchUp(Encoder);
-    }
-
+    // Returns the stems' peak.
     private float ReadStems(AudioBlock block)
     {
+        ObjectNames sidechainNames = _names.All;
         for (int stem = 0; stem < Format.MaxStems; stem++)
             block.ReadAux(1 + stem, _stems.Left(stem), _stems.Right(stem));
-        if (_receiver.Read(block, _stems, _sidechainNames)) NameObjects();
+        _receiver.Read(block, _stems, sidechainNames);
 
         float peak = 0;
         for (int stem = 0; stem < Format.MaxStems; stem++)
-            peak = Math.Max(peak, Levels.Peak(_stems, stem, block.Length));
-        return peak;
-    }
-
-    private void NameObjects()
-    {
-        for (int stem = 0; stem < Format.MaxStems; stem++)
         {
             ReadOnlySpan<byte> sent = _receiver.Seating[stem] is { } tap ? tap.Sender.Name.Utf8 : [];
-            Encoder.Names.Set(stem, sent.IsEmpty ? _sidechainNames.Utf8(stem) : sent);
+            Encoder.Names.Set(stem, sent.IsEmpty ? sidechainNames.Utf8(stem) : sent);
+            peak = Math.Max(peak, Levels.Peak(_stems.Left(stem), _stems.Right(stem), block.Length));
         }
+        return peak;
     }
 
     private void ReportStatus(AudioBlock block, bool isAudible)

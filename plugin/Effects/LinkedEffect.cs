@@ -107,7 +107,7 @@ internal abstract class LinkedEffect : Effect, IEditorRequests
     protected Audition AuditionFor(AudioBlock block) => block.Transport.IsOffline ? Audition.None : Link.Audition;
 
     protected void MeterOutput(AudioBlock block) =>
-        Link.EndBlock((float)Levels.Peak<double>(block.Left), (float)Levels.Peak<double>(block.Right));
+        Link.EndBlock((float)Levels.Peak(block.Left), (float)Levels.Peak(block.Right));
 
     private static ParameterTraits TraitsOf(ParameterSpec spec) =>
         spec.Choices is [] or ["Off", "On"] ? Automatable : Automatable | List;

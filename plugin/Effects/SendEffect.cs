@@ -37,12 +37,9 @@ internal sealed class SendEffect : LinkedEffect
     /// <summary>An encoder cannot tell a send that was suspended from one that has failed.</summary>
     public override bool NeedsSilence => true;
 
-    private SendReport Report => new(
-        _sender.Claim.Receiver is null ? SendHearing.NoEncoder
-            : _sender.IsHeard ? SendHearing.Heard
-            : SendHearing.Waiting,
-        _sender.Number,
-        _sender.Fault);
+    private SendReport Report => _sender.Tap is { } tap
+        ? new SendReport(tap.IsHeard ? SendHearing.Heard : SendHearing.Waiting, tap.Seat + 1, tap.Fault)
+        : new SendReport(SendHearing.NoEncoder, 0, SendFault.None);
 
     public override IEnumerable<Parameter> DeclareParameters() =>
         [BypassSwitch(SendParameters.Bypass, on => _isBypassed = on), _status];
@@ -52,11 +49,7 @@ internal sealed class SendEffect : LinkedEffect
         Link.SetSampleRate(sampleRate);
         if (sampleRate == _sender.Ring?.SampleRate) return true;
         SendRing? ring = Format.Supports(sampleRate) ? new SendRing(sampleRate) : null;
-        Switchboard.Change(() =>
-        {
-            _sender.Ring = ring;
-            _sender.HeardUpTo = 0;
-        });
+        Switchboard.Change(() => _sender.Ring = ring);
         return ring is not null;
     }
 
@@ -64,8 +57,8 @@ internal sealed class SendEffect : LinkedEffect
     {
         state.Set(TypedNameKey, _typedName);
         state.Set(TrackNameKey, _trackName);
-        state.Set(NumberKey, _sender.Number is > 0 and int number ? number : _sender.KeptNumber);
-        state.Set(Receiver.IdKey, _sender.Claim.Receiver?.Id ?? _sender.SavedEncoderId);
+        state.Set(NumberKey, _sender.Number);
+        state.Set(Receiver.IdKey, _sender.Tap?.Receiver.Id ?? _sender.SavedEncoderId);
         base.Save(state);
     }
 
@@ -78,12 +71,8 @@ internal sealed class SendEffect : LinkedEffect
 
         // A copy brings the name of the track that it came from.
         if (!_hasHostNamedTrack) _trackName = state.Text(TrackNameKey);
-        Switchboard.Change(() =>
-        {
-            _sender.KeptNumber = number;
-            _sender.Number = 0;
-            _sender.SavedEncoderId = encoderId;
-        });
+        _sender.KeptNumber = number;
+        Switchboard.Change(() => _sender.SavedEncoderId = encoderId);
         ShowName();
     }
 
@@ -121,7 +110,7 @@ internal sealed class SendEffect : LinkedEffect
         // The encoder judges a block after the send has had it, so the last word comes when the audio has ended.
         if (_isProcessing) ReportStatus();
         Link.Publish(Report);
-        if (_hasPlayed && _sender.Claim.Receiver is null) Beacon.Light(Host.Name);
+        if (_hasPlayed && _sender.Tap is null) Beacon.Light(Host.Name);
         _hasPlayed = false;
     }
 
@@ -138,7 +127,6 @@ internal sealed class SendEffect : LinkedEffect
     {
         _sender.Name = new SendName(string.IsNullOrWhiteSpace(_typedName) ? _trackName : _typedName);
         Link.SetName(0, _sender.Name.Utf8);
-        Switchboard.Touch();
     }
 
     private void ReportStatus() => _status.Report(Readouts.Of(Report, _isBypassed));

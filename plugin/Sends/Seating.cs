@@ -6,98 +6,117 @@ namespace Ussr.Plugin.Sends;
 
 /// <summary>
 /// Gives each send of one encoder an object: its seat. A send keeps the seat that it has played in, unless a sidechain
-/// sounds there. New ones take the free seats in the order of their tracks. A seat remembers its send's name, so that
-/// one that has gone can be missed. Audio thread, unless a member says otherwise.
+/// sounds there. New ones take the free seats in the order of their tracks. A seat expects the send that last played in
+/// it, so that one that has gone can be missed. <see cref="Arrange"/> decides all of this afresh for each block.
 /// </summary>
 internal sealed class Seating
 {
-    private readonly Tap?[] _taps = new Tap?[Format.MaxStems];
-    private readonly SendName?[] _remembered = new SendName?[Format.MaxStems];
+    private const int Seats = Format.MaxStems, AllSeats = (1 << Seats) - 1;
 
-    /// <summary>A bit for each seat whose sidechain has sounded.</summary>
-    public int Sidechained { get; set; }
+    private readonly Tap?[] _taps = new Tap?[Seats], _draft = new Tap?[Seats];
+    private readonly SendName?[] _expected = new SendName?[Seats];
 
-    /// <summary>A bit for each seat whose sidechain may yet sound. These are taken last.</summary>
-    public int Spoken { get; set; }
+    // A bit for each seat whose sidechain has sounded, and for each whose sidechain may yet. Those are taken last.
+    private int _sidechained, _spokenFor;
+
+    /// <summary>Any thread.</summary>
+    public bool HasSidechains => _sidechained != 0;
 
     /// <summary>Any thread.</summary>
     public Tap? this[int seat] => _taps[seat];
 
-    /// <summary>Any thread. The name of the send that belongs in a seat, if one does.</summary>
-    public SendName? Remembered(int seat) => _remembered[seat];
+    /// <summary>Any thread. The name of the send that has left a seat empty, if one has.</summary>
+    public SendName? Absentee(int seat) => _taps[seat] is null ? _expected[seat] : null;
 
-    /// <summary>UI thread.</summary>
-    public void Forget(int seat) => _remembered[seat] = null;
+    /// <summary>UI thread. The project or the user says which send belongs in a seat, or that none does.</summary>
+    public void Expect(int seat, SendName? name) => _expected[seat] = name;
 
     /// <summary>UI thread.</summary>
     public void Save(SavedState state)
     {
-        for (int seat = 0; seat < Format.MaxStems; seat++)
-            if ((_taps[seat]?.Sender.Name ?? _remembered[seat]) is { } name) state.Set(Key(seat), name.ToString());
+        for (int seat = 0; seat < Seats; seat++)
+            if ((_taps[seat]?.Sender.Name ?? _expected[seat]) is { } name) state.Set(Key(seat), name.ToString());
     }
 
     /// <summary>UI thread.</summary>
     public void Load(SavedState state)
     {
-        for (int seat = 0; seat < Format.MaxStems; seat++)
-            _remembered[seat] = state.Has(Key(seat)) ? new SendName(state.Text(Key(seat))) : null;
+        for (int seat = 0; seat < Seats; seat++)
+            Expect(seat, state.Has(Key(seat)) ? new SendName(state.Text(Key(seat))) : null);
     }
 
-    /// <param name="taps">In the order that their sends were made.</param>
-    /// <param name="sidechainNames">The names that were given to the encoder itself.</param>
-    public void Arrange(Tap[] taps, ObjectNames sidechainNames)
+    /// <summary>Audio thread. The taps are in the order that their sends were made.</summary>
+    public void Arrange(Tap[] taps, AudioBlock block, BusBlock sidechains, ObjectNames sidechainNames)
     {
-        Array.Clear(_taps);
-        for (int seat = 0; seat < Format.MaxStems; seat++)
-            if (Has(Sidechained, seat)) _remembered[seat] = null;
+        FindSidechains(block, sidechains, sidechainNames);
+        for (int seat = 0; seat < Seats; seat++)
+        {
+            _draft[seat] = null;
+            if (Has(_sidechained, seat) || _taps[seat] is { IsOwn: false }) _expected[seat] = null;
+        }
 
         // A duplicated track comes with the number of the original, which was made first and keeps it.
         foreach (Tap tap in taps)
-            if (tap.IsListed && IsFree(tap.Sender.KeptNumber - 1)) Seat(tap, tap.Sender.KeptNumber - 1);
-        foreach (Tap tap in taps)
-            if (IsWaiting(tap) && Namesake(tap.Sender.Name, sidechainNames) is int seat) Seat(tap, seat);
-        while (FirstWaiting(taps) is { } tap && BestFreeSeat() is int seat) Seat(tap, seat);
-
-        foreach (Tap tap in taps)
         {
-            if (!IsSeated(tap)) tap.Seat = -1;
-            if (tap.IsOwn) tap.Sender.Number = tap.Seat + 1;
+            tap.AskedNumber = tap.Sender.KeptNumber;
+            if (tap.IsListed && IsFree(tap.AskedNumber - 1)) _draft[tap.AskedNumber - 1] = tap;
         }
-    }
+        foreach (Tap tap in taps)
+            if (IsWaiting(tap) && Namesake(tap.Sender.Name, sidechainNames) is int seat) _draft[seat] = tap;
+        while (FirstWaiting(taps) is { } tap && BestFreeSeat() is int seat) _draft[seat] = tap;
 
-    /// <summary>Makes a send's seat its own for good.</summary>
-    public void Settle(Tap tap)
-    {
-        // A seat that it has left must not miss it.
-        int left = tap.Sender.KeptNumber - 1;
-        if (left >= 0 && _taps[left] is null && _remembered[left]?.Is(tap.Sender.Name.Utf8) == true) Forget(left);
-        tap.Sender.KeptNumber = tap.Seat + 1;
-        _remembered[tap.Seat] = tap.Sender.Name;
+        _draft.CopyTo(_taps.AsSpan());
+        foreach (Tap tap in taps) Seat(tap, DraftedSeat(tap));
     }
 
     private static string Key(int seat) => $"send.{seat + 1}";
 
     private static bool Has(int seats, int seat) => (seats >> seat & 1) != 0;
 
-    private bool IsFree(int seat) => seat >= 0 && _taps[seat] is null && !Has(Sidechained, seat);
+    private void FindSidechains(AudioBlock block, BusBlock sidechains, ObjectNames names)
+    {
+        int active = 0, named = 0;
+        for (int seat = 0; seat < Seats; seat++)
+        {
+            if (!block.HasAux(1 + seat)) continue;
+            active |= 1 << seat;
+            if (!names.Utf8(seat).IsEmpty) named |= 1 << seat;
+            if (Has(_sidechained, seat)) continue;
+            if (Levels.Peak(sidechains.Left(seat), sidechains.Right(seat), block.Length) > Tap.Silence)
+                _sidechained |= 1 << seat;
+        }
 
-    private bool IsSeated(Tap tap) => tap.Seat >= 0 && _taps[tap.Seat] == tap;
-
-    private bool IsWaiting(Tap tap) => tap.IsListed && !IsSeated(tap);
+        // Many hosts switch on every sidechain, connected or not.
+        _spokenFor = active == AllSeats ? named : active;
+    }
 
     private void Seat(Tap tap, int seat)
     {
-        if (tap.Seat >= 0 && tap.Seat != seat && tap.Record.HasSounded) tap.Record.Note(SendFault.Renumbered);
-        _taps[seat] = tap;
+        if (seat >= 0 && tap.Seat >= 0 && seat != tap.Seat && tap.Record.HasSounded)
+            tap.Record.Note(SendFault.Renumbered);
         tap.Seat = seat;
+        if (seat < 0 || tap.Sender.Proven != tap) return;
+        _expected[seat] = tap.Sender.Name;
+        if (tap.AskedNumber != seat + 1) tap.AskedNumber = tap.Sender.KeptNumber = seat + 1;
     }
+
+    private int DraftedSeat(Tap tap)
+    {
+        int seat = Seats - 1;
+        while (seat >= 0 && _draft[seat] != tap) seat--;
+        return seat;
+    }
+
+    private bool IsFree(int seat) => seat >= 0 && _draft[seat] is null && !Has(_sidechained, seat);
+
+    private bool IsWaiting(Tap tap) => tap.IsListed && DraftedSeat(tap) < 0;
 
     // A send that replaces another, or a sidechain, takes over its number.
     private int? Namesake(SendName name, ObjectNames sidechainNames)
     {
-        for (int seat = 0; seat < Format.MaxStems; seat++)
+        for (int seat = 0; seat < Seats; seat++)
         {
-            bool isSame = name.Is(sidechainNames.Utf8(seat)) || _remembered[seat]?.Is(name.Utf8) == true;
+            bool isSame = name.Is(sidechainNames.Utf8(seat)) || _expected[seat]?.Is(name.Utf8) == true;
             if (isSame && IsFree(seat)) return seat;
         }
         return null;
@@ -114,10 +133,10 @@ internal sealed class Seating
     private int? BestFreeSeat()
     {
         int? lastResort = null;
-        for (int seat = 0; seat < Format.MaxStems; seat++)
+        for (int seat = 0; seat < Seats; seat++)
         {
             if (!IsFree(seat)) continue;
-            if (!Has(Spoken, seat) && _remembered[seat] is null) return seat;
+            if (!Has(_spokenFor, seat) && _expected[seat] is null) return seat;
             lastResort ??= seat;
         }
         return lastResort;

@@ -26,16 +26,16 @@ internal sealed class SendReader(SendRing ring)
     /// <summary>A send that is further than this from the encoder is not playing the same pass.</summary>
     private const int ReachSamples = 1 << 15;
 
-    private long _run = -1;
+    private long _run = -1, _cursor, _heardUpTo;
     private long? _missedPosition;
     private bool _isPlaced, _wasRolling, _isOpening, _hasLooped;
 
     public SendRing Ring => ring;
 
-    /// <summary>The index of the next sample.</summary>
-    public long Cursor { get; private set; }
+    /// <summary>Any thread. Whether it has lately taken what the send wrote.</summary>
+    public bool IsKeepingUp => _heardUpTo > 0 && ring.Written - _heardUpTo < 2 * ring.SampleRate;
 
-    /// <summary>Fills the block's length, with silence where the ring has nothing.</summary>
+    /// <summary>Fills spans of the block's length, with silence where the ring has nothing.</summary>
     public Arrival Read(AudioBlock block, Span<float> left, Span<float> right)
     {
         Transport transport = block.Transport;
@@ -47,11 +47,11 @@ internal sealed class SendReader(SendRing ring)
             _missedPosition = null;
         }
         _wasRolling = transport.IsRolling;
-        left = left[..block.Length];
-        right = right[..block.Length];
         left.Clear();
         right.Clear();
-        return transport.IsRolling ? ReadByPosition(block, left, right) : ReadAsItComes(block, left, right);
+        Arrival arrival = transport.IsRolling ? ReadByPosition(block, left, right) : ReadAsItComes(block, left, right);
+        if (arrival == Arrival.InTime) _heardUpTo = _cursor;
+        return arrival;
     }
 
     // A stopped host gives no place, but live inputs still sound.
@@ -60,9 +60,9 @@ internal sealed class SendReader(SendRing ring)
         long run = ring.NewestRun;
         if (run < 0 || (ring[run].IsRolling && !block.Transport.KeepsTracksInStep)) return Arrival.Absent;
         long end = ring.EndOf(run);
-        if (!_isPlaced || end - Cursor > ReachSamples)
-            Cursor = Math.Max(Math.Max(Cursor, ring[run].Start), end - block.HostSamplesLeft);
-        _isPlaced = Cursor + left.Length <= end && Take(left, right);
+        if (!_isPlaced || end - _cursor > ReachSamples)
+            _cursor = Math.Max(Math.Max(_cursor, ring[run].Start), end - block.HostSamplesLeft);
+        _isPlaced = _cursor + left.Length <= end && Take(left, right);
         return _isPlaced ? Arrival.InTime : Arrival.Absent;
     }
 
@@ -73,7 +73,7 @@ internal sealed class SendReader(SendRing ring)
         {
             long position = block.Transport.Position + done;
             _isPlaced = (_isPlaced && ReadsOn(position)) || Place(position, block.HostSamplesLeft - done);
-            long available = _isPlaced ? ring.EndOf(_run) - Cursor : SamplesToNextRun(position);
+            long available = _isPlaced ? ring.EndOf(_run) - _cursor : SamplesToNextRun(position);
             count = (int)Math.Clamp(available, 1, block.Length - done);
             if (_isPlaced && Take(left.Slice(done, count), right.Slice(done, count)))
             {
@@ -90,8 +90,8 @@ internal sealed class SendReader(SendRing ring)
 
     private bool Take(Span<float> left, Span<float> right)
     {
-        bool isIntact = ring.TryRead(Cursor, left, right);
-        Cursor += left.Length;
+        bool isIntact = ring.TryRead(_cursor, left, right);
+        _cursor += left.Length;
         if (isIntact) return true;
         left.Clear();
         right.Clear();
@@ -105,10 +105,10 @@ internal sealed class SendReader(SendRing ring)
     private bool ReadsOn(long position)
     {
         if (_run < ring.OldestRun) return false;
-        if (Cursor < ring.EndOf(_run)) return true;
+        if (_cursor < ring.EndOf(_run)) return true;
         long next = _run + 1;
-        bool isLoop = next <= ring.NewestRun && ring[next].IsRolling && ring[next].IndexOf(position) > Cursor;
-        if (!isLoop || Cursor >= ring.EndOf(next) || Holds(ring.NewestRun, position)) return false;
+        bool isLoop = next <= ring.NewestRun && ring[next].IsRolling && ring[next].IndexOf(position) > _cursor;
+        if (!isLoop || _cursor >= ring.EndOf(next) || Holds(ring.NewestRun, position)) return false;
         _run = next;
         _hasLooped = true;
         return true;
@@ -121,7 +121,7 @@ internal sealed class SendReader(SendRing ring)
         _hasLooped = false;
         for (long run = firstLap; run <= ring.NewestRun; run++)
         {
-            if (!ring[run].IsRolling || ring[run].IndexOf(position) != Cursor || Cursor >= ring.EndOf(run)) continue;
+            if (!ring[run].IsRolling || ring[run].IndexOf(position) != _cursor || _cursor >= ring.EndOf(run)) continue;
             _run = run;
             return true;
         }
@@ -130,20 +130,20 @@ internal sealed class SendReader(SendRing ring)
 
         // Rounding can put the encoder a sample ahead of the send, which would then be late for every block.
         long index = ring[found].IndexOf(position), excess = index + hostSamplesLeft - ring.Written;
-        bool isRounding = excess is > 0 and <= Transport.JitterSamples && index - excess >= Cursor;
-        Cursor = isRounding ? index - excess : index;
+        bool isRounding = excess is > 0 and <= Transport.JitterSamples && index - excess >= _cursor;
+        _cursor = isRounding ? index - excess : index;
         return true;
     }
 
     private bool Holds(long run, long position)
     {
         long index = ring[run].IndexOf(position);
-        return ring[run].IsRolling && index >= Math.Max(ring[run].Start, Cursor) && index < ring.EndOf(run);
+        return ring[run].IsRolling && index >= Math.Max(ring[run].Start, _cursor) && index < ring.EndOf(run);
     }
 
     private long? NewestRunWith(long position)
     {
-        for (long run = ring.NewestRun; run >= ring.OldestRun && ring.EndOf(run) > Cursor; run--)
+        for (long run = ring.NewestRun; run >= ring.OldestRun && ring.EndOf(run) > _cursor; run--)
             if (Holds(run, position)) return run;
         return null;
     }
@@ -151,7 +151,7 @@ internal sealed class SendReader(SendRing ring)
     private long SamplesToNextRun(long position)
     {
         long least = long.MaxValue;
-        for (long run = ring.NewestRun; run >= ring.OldestRun && ring[run].Start >= Cursor; run--)
+        for (long run = ring.NewestRun; run >= ring.OldestRun && ring[run].Start >= _cursor; run--)
         {
             long ahead = ring[run].Position - position;
             if (ring[run].IsRolling && ahead > 0) least = Math.Min(least, ahead);

@@ -38,12 +38,11 @@ internal sealed class SendWatch(Receiver receiver)
             foreach (Tap tap in receiver.Taps)
                 if (tap.IsOwn) Judge(tap, pass, encoder);
             for (int seat = 0; seat < Format.MaxStems; seat++)
-                if (IsVacant(seat)) _vacancies[seat].Follow(Arrival.Absent, isSounding: false, pass);
+                if (receiver.Seating.Absentee(seat) is not null)
+                    _vacancies[seat].Follow(Arrival.Absent, isSounding: false, pass);
         }
         Report();
     }
-
-    private bool IsVacant(int seat) => receiver.Seating[seat] is null && receiver.Seating.Remembered(seat) is not null;
 
     private void BeginPass()
     {
@@ -53,14 +52,14 @@ internal sealed class SendWatch(Receiver receiver)
         foreach (SendRecord vacancy in _vacancies) vacancy.BeginPass();
     }
 
-    private void Judge(Tap tap, in PassBlock pass, Encoder encoder)
+    private static void Judge(Tap tap, in PassBlock pass, Encoder encoder)
     {
         tap.Record.Follow(tap.Arrival, tap.IsSounding, pass);
-        if (tap.HasJoined && pass.IsAudible) receiver.Settle(tap);
+        if (tap.HasJoined && pass.IsAudible) tap.Sender.TryPass(null, tap);
         if (tap.Seat < 0)
         {
             if (tap.IsListed) tap.Record.Note(SendFault.TooMany);
-            tap.Sender.Belonging = tap.Likeness.Value;
+            tap.Belonging = tap.Likeness.Value;
             return;
         }
         StemStatus stem = encoder.Stem(tap.Seat);
@@ -68,7 +67,7 @@ internal sealed class SendWatch(Receiver receiver)
 
         // The match also finds a send that is early or faint, which a plain correlation does not.
         bool fits = !stem.IsMissing && encoder.Status is { Frames: > 0, RestToMixDb: < EncoderReport.LargeRestDb };
-        tap.Sender.Belonging = fits ? 1 : tap.Likeness.Value;
+        tap.Belonging = fits ? 1 : tap.Likeness.Value;
     }
 
     private void Report()
@@ -76,15 +75,15 @@ internal sealed class SendWatch(Receiver receiver)
         _roster.Worst = default;
         for (int seat = 0; seat < Format.MaxStems; seat++)
         {
-            _roster[seat] = receiver.Seating[seat] is null && receiver.Seating.Remembered(seat) is { } name
+            _roster[seat] = receiver.Seating.Absentee(seat) is { } name
                 ? Rank(new SendEntry(name.Utf8, _vacancies[seat].Fault, isGone: true))
                 : default;
         }
         foreach (Tap tap in receiver.Taps)
         {
             if (!tap.IsOwn) continue;
-            tap.Sender.Fault = tap is { IsListed: true, Seat: < 0 } ? SendFault.TooMany : tap.Record.Fault;
-            SendEntry entry = Rank(new SendEntry(tap.Sender.Name.Utf8, tap.Sender.Fault));
+            tap.Fault = tap is { IsListed: true, Seat: < 0 } ? SendFault.TooMany : tap.Record.Fault;
+            SendEntry entry = Rank(new SendEntry(tap.Sender.Name.Utf8, tap.Fault));
             if (tap.Seat >= 0) _roster[tap.Seat] = entry;
         }
     }
