@@ -20,9 +20,8 @@ internal sealed class EncoderEffect : LinkedEffect
     private readonly Parameter _matchStatus;
     private readonly MatchKeeper _learnt = new();
     private readonly Receiver _receiver = new();
-    private readonly SendWatch _sends;
-    private readonly StrayWatch _strays = new();
     private volatile NameList _names = NameList.Empty;
+    private volatile SendWatch? _sends;
     private Encoder? _encoder;
     private int _sampleRate;
     private bool _hasStems;
@@ -36,7 +35,6 @@ internal sealed class EncoderEffect : LinkedEffect
         _status = Readout(Readouts.Encoder);
         _sidecarStatus = Readout(Readouts.EncoderSidecar);
         _matchStatus = Readout(Readouts.EncoderMatch);
-        _sends = new SendWatch(_receiver);
         Switchboard.Add(_receiver);
     }
 
@@ -81,6 +79,7 @@ internal sealed class EncoderEffect : LinkedEffect
         if (!Format.Supports(sampleRate)) return false;
         if (sampleRate == _sampleRate) return true;
         _encoder = new Encoder(sampleRate);
+        _sends = new SendWatch(_receiver, new StrayWatch(sampleRate));
         _learnt.HandOver();
         _sampleRate = sampleRate;
         _pass.Prepare(_encoder, sampleRate);
@@ -136,6 +135,8 @@ internal sealed class EncoderEffect : LinkedEffect
     public override void Process(AudioBlock block)
     {
         _learnt.CatchUp(Encoder);
+        SendWatch sends = _sends!;
+        sends.Strays.Mix.Write(block, gain: 1);
         float stemPeak = ReadStems(block);
         double peak = Math.Max(stemPeak, Levels.Peak(block.Left, block.Right, block.Length));
         _hasStems |= stemPeak > 0;
@@ -152,7 +153,8 @@ internal sealed class EncoderEffect : LinkedEffect
 
         // What a bounce has shown stays on view in the silence after it.
         if (peak > 0) _condition = Readouts.ConditionOf(Encoder.Status, _hasStems);
-        ReportStatus(block, isAudible);
+        bool lacksStems = _condition is EncoderCondition.NoStems or EncoderCondition.LargeRest;
+        ReportStatus(sends.Follow(block, isAudible, lacksStems, Encoder));
         _matchStatus.Report((int)Readouts.MatchOf(Encoder));
         ReportSidecar();
         for (int index = 0; index < Format.MaxObjects; index++) Link.AddPeak(index, Encoder.Stem(index).Peak);
@@ -171,7 +173,7 @@ internal sealed class EncoderEffect : LinkedEffect
     public override void Tend()
     {
         _recorder.Drain();
-        _strays.Tend(Host.Name);
+        _sends?.Strays.Tend();
         ReportSidecar();
     }
 
@@ -205,13 +207,8 @@ internal sealed class EncoderEffect : LinkedEffect
         return peak;
     }
 
-    private void ReportStatus(AudioBlock block, bool isAudible)
+    private void ReportStatus(in SendRoster roster)
     {
-        _sends.Follow(block, isAudible, Encoder);
-        SendRoster roster = _sends.Roster;
-        bool lacksStems = roster.Worst.Fault == SendFault.Missing
-            || _condition is EncoderCondition.NoStems or EncoderCondition.LargeRest;
-        if (_strays.Follow(lacksStems, isAudible)) roster.Worst = new SendEntry([], SendFault.Elsewhere);
         Link.Publish(roster);
         if (roster.Worst.Fault != SendFault.None) _pass.Spoil();
         _status.Report(Settings.Bypass ? (int)EncoderCondition.Bypassed : Readouts.Of(_condition, roster.Worst.Fault));

@@ -110,7 +110,7 @@ internal sealed class SendEffect : LinkedEffect
         // The encoder judges a block after the send has had it, so the last word comes when the audio has ended.
         if (_isProcessing) ReportStatus();
         Link.Publish(Report);
-        if (_hasPlayed && _sender.Tap is null) Beacon.Light(Host.Name);
+        if (_hasPlayed && _sender is { Tap: null, Ring: { } ring }) Beacon.Light(ring);
         _hasPlayed = false;
     }
 

@@ -3,9 +3,6 @@ namespace Ussr.Plugin.Framework;
 /// <summary>What an effect may ask of its host. For the UI thread, unless a member says otherwise.</summary>
 internal interface IHost
 {
-    /// <summary>Any thread. Empty if the host gives none.</summary>
-    string Name { get; }
-
     /// <summary>Any thread.</summary>
     HostQuirks Quirks { get; }
 

@@ -14,7 +14,7 @@ internal readonly record struct Run(long Start, long Position, bool IsRolling)
 }
 
 /// <summary>
-/// The last seconds of a send's audio. Samples are indexed in the order that they came, and a list of runs says where
+/// The last seconds of a send's or a mix's audio. Samples are indexed in the order that they came, and a list of runs says where
 /// each lies on the timeline. One audio thread writes, any number read, and none waits for another.
 /// </summary>
 internal sealed class SendRing
@@ -53,6 +53,9 @@ internal sealed class SendRing
 
     public long OldestRun => Math.Max(NewestRun - RunSlots / 2, 0);
 
+    /// <summary>The next sample's place on the timeline.</summary>
+    public long Position => NewestRun is >= 0 and long run ? Written - this[run].IndexOf(0) : 0;
+
     public Run this[long run] => _runs[run % RunSlots];
 
     /// <summary>The index after a run's last sample so far.</summary>
@@ -84,6 +87,11 @@ internal sealed class SendRing
         Interlocked.MemoryBarrier();
         return index >= Oldest;
     }
+
+    /// <summary>False unless all of that stretch of the timeline is in the newest run.</summary>
+    public bool TryReadAt(long position, Span<float> left, Span<float> right) =>
+        NewestRun is >= 0 and long run && this[run].IsRolling && this[run].IndexOf(position) is long index
+        && index >= this[run].Start && index <= EndOf(run) - left.Length && TryRead(index, left, right);
 
     private static void Fetch(float[] ring, long index, Span<float> samples)
     {

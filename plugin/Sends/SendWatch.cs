@@ -5,7 +5,7 @@ using Ussr.Plugin.Framework;
 namespace Ussr.Plugin.Sends;
 
 /// <summary>Judges an encoder's sends by how they arrive and by what it makes of them. Audio thread.</summary>
-internal sealed class SendWatch(Receiver receiver)
+internal sealed class SendWatch(Receiver receiver, StrayWatch strays)
 {
     /// <summary>A Rest under this holds no stem that anyone would miss.</summary>
     private const double FaintRestDb = -40;
@@ -13,15 +13,13 @@ internal sealed class SendWatch(Receiver receiver)
     /// <summary>For the seats whose sends are gone.</summary>
     private readonly SendRecord[] _vacancies = [.. Enumerable.Range(0, Format.MaxStems).Select(_ => new SendRecord())];
 
-    private SendRoster _roster;
     private bool _isPassDue = true;
     private long _passSamples;
 
-    /// <summary>As of the last block. No fault is dropped until the next pass has made a sound.</summary>
-    public ref readonly SendRoster Roster => ref _roster;
+    public StrayWatch Strays => strays;
 
-    /// <summary>Call once the encoder has had the block.</summary>
-    public void Follow(AudioBlock block, bool isAudible, Encoder encoder)
+    /// <summary>Call once the encoder has had the block. A fault stays until the next pass has made a sound.</summary>
+    public SendRoster Follow(AudioBlock block, bool isAudible, bool lacksStems, Encoder encoder)
     {
         Transport transport = block.Transport;
 
@@ -41,13 +39,17 @@ internal sealed class SendWatch(Receiver receiver)
                 if (receiver.Seating.Absentee(seat) is not null)
                     _vacancies[seat].Follow(Arrival.Absent, isSounding: false, pass);
         }
-        Report();
+        SendRoster roster = Report();
+        if (strays.Follow(lacksStems || roster.Worst.Fault == SendFault.Missing, isAudible))
+            roster.Worst = new SendEntry([], SendFault.Elsewhere);
+        return roster;
     }
 
     private void BeginPass()
     {
         _isPassDue = false;
         _passSamples = 0;
+        strays.BeginPass();
         foreach (Tap tap in receiver.Taps) tap.Record.BeginPass();
         foreach (SendRecord vacancy in _vacancies) vacancy.BeginPass();
     }
@@ -70,27 +72,25 @@ internal sealed class SendWatch(Receiver receiver)
         tap.Belonging = fits ? 1 : tap.Likeness.Value;
     }
 
-    private void Report()
+    private SendRoster Report()
     {
-        _roster.Worst = default;
+        SendRoster roster = default;
         for (int seat = 0; seat < Format.MaxStems; seat++)
         {
-            _roster[seat] = receiver.Seating.Absentee(seat) is { } name
-                ? Rank(new SendEntry(name.Utf8, _vacancies[seat].Fault, isGone: true))
-                : default;
+            if (receiver.Seating.Absentee(seat) is { } name)
+                List(seat, new SendEntry(name.Utf8, _vacancies[seat].Fault, isGone: true));
         }
         foreach (Tap tap in receiver.Taps)
         {
-            if (!tap.IsOwn) continue;
             tap.Fault = tap is { IsListed: true, Seat: < 0 } ? SendFault.TooMany : tap.Record.Fault;
-            SendEntry entry = Rank(new SendEntry(tap.Sender.Name.Utf8, tap.Fault));
-            if (tap.Seat >= 0) _roster[tap.Seat] = entry;
+            if (tap.IsOwn) List(tap.Seat, new SendEntry(tap.Sender.Name.Utf8, tap.Fault));
         }
-    }
+        return roster;
 
-    private SendEntry Rank(SendEntry entry)
-    {
-        if (entry.Fault > _roster.Worst.Fault) _roster.Worst = entry;
-        return entry;
+        void List(int seat, SendEntry entry)
+        {
+            if (seat >= 0) roster[seat] = entry;
+            if (entry.Fault > roster.Worst.Fault) roster.Worst = entry;
+        }
     }
 }

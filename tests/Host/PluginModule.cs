@@ -8,6 +8,8 @@ public sealed record PluginClass(string Id, string Category, string Name, string
 /// <summary>A loaded bundle.</summary>
 public sealed unsafe class PluginModule : IDisposable
 {
+    public const string HostName = "Test Host";
+
     private readonly nint _library;
     private readonly nint _factory;
     private nint _threadAllocatedBytes;
@@ -52,7 +54,7 @@ public sealed unsafe class PluginModule : IDisposable
         Abi.Require(Abi.Call(_factory, 9, context?.Address ?? 0), "setHostContext");
 
     /// <summary>Makes and initialises an effect. The calling thread becomes its UI thread.</summary>
-    public HostedPlugin Create(string name, string hostName = "Test Host", bool offersRunLoop = true)
+    public HostedPlugin Create(string name, string hostName = HostName, bool offersRunLoop = true)
     {
         nint component = 0;
         fixed (byte* classId = Abi.Bytes(Classes.Single(kind => kind.Name == name).Id), id = Abi.Bytes(Abi.Component))

@@ -1,11 +1,9 @@
 namespace Ussr.Host;
 
 /// <summary>A host's project: tracks with sends, and a master with the encoder. The caller supplies the mix.</summary>
-public sealed class Project(PluginModule module, int sampleRate, string hostName = Project.UsualHost) : IDisposable
+public sealed class Project(PluginModule module, int sampleRate, string hostName = PluginModule.HostName)
+    : IDisposable
 {
-    /// <summary>Not that of lone plugins, whose sends an encoder would take for its own in another process.</summary>
-    public const string UsualHost = "Project Host";
-
     public const int MaxBlockSamples = 4096;
 
     private HostedPlugin? _encoder;

@@ -18,8 +18,6 @@ internal sealed class HostConnection : IHost
     private volatile int _announcedTitles;
     private volatile int _knownLatency = NotAsked;
 
-    public string Name { get; private set; } = "";
-
     public HostQuirks Quirks { get; private set; }
 
     public bool IsOffline { get; set; }
@@ -40,8 +38,7 @@ internal sealed class HostConnection : IHost
 
     public void Connect(HostObject context, HostObject factoryRunLoop)
     {
-        Name = NameOf(context);
-        Quirks = HostQuirks.Of(Name);
+        Quirks = HostQuirks.Of(NameOf(context));
         _uiThreadId = Environment.CurrentManagedThreadId;
         if (OperatingSystem.IsWindows()) _timer ??= new WindowsTimer(TimerMilliseconds, Announce);
         StartTimerOn(context);

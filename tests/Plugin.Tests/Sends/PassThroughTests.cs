@@ -12,7 +12,7 @@ public class PassThroughTests(SendModule module) : SendTests(module)
         double denormal = useDoubles ? double.Epsilon : float.Epsilon, full = useDoubles ? Math.PI : MathF.PI;
         double[] awkward = [-0.0, denormal, full, double.PositiveInfinity, double.NaN, -1e-30f];
         Stereo audio = new Stereo(awkward, [.. awkward.Reverse()]).Then(Song.Mix[..20_000]);
-        using HostedPlugin send = Module.Create(SendName, Project.UsualHost);
+        using HostedPlugin send = Module.Create(SendName);
         var random = new Random(1);
         using var player = new Player(send, rate, 4096, useDoubles) { InPlace = inPlace };
         player.NextBlockSize = () => random.Next(1, 4097);
@@ -44,11 +44,9 @@ public class PassThroughTests(SendModule module) : SendTests(module)
     [Fact]
     public void The_first_sends_of_a_module_allocate_nothing_on_the_audio_thread()
     {
-        // Under the usual name, another test's unheard sends would pass for this host's in another process.
-        const string Host = "Fresh Host";
         using var fresh = new SendModule();
-        using var project = new Project(fresh.Loaded, Song.Rate, Host) { Inputs = [Song.Mix, Song.Stems[0]] };
-        using var rival = new Project(fresh.Loaded, Song.Rate, Host);
+        using var project = new Project(fresh.Loaded, Song.Rate) { Inputs = [Song.Mix, Song.Stems[0]] };
+        using var rival = new Project(fresh.Loaded, Song.Rate);
         project.AddEncoder();
         rival.AddEncoder();
         foreach (Stereo stem in Song.Stems.Skip(1)) project.AddTrack("track", stem.Map(sample => 2 * sample));

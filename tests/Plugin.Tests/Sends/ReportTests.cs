@@ -73,28 +73,6 @@ public class ReportTests(SendModule module) : SendTests(module)
         AwaitStatus("Late", project.Tracks[0].Plugin);
     }
 
-    [Fact]
-    public void Sends_that_the_encoder_cannot_reach_are_reported()
-    {
-        // A second copy of the module shares nothing with the first, just as if it were in another process.
-        using var elsewhere = new SendModule();
-        const string Host = "Sandboxing Host";
-        using var master = new Project(Module, Song.Rate, Host) { Inputs = [Song.Mix] };
-        master.AddEncoder();
-        using var tracks = new Project(elsewhere.Loaded, Song.Rate, Host);
-        SendTrack track = tracks.AddTrack("vocals", Song.Stems[0]);
-
-        Eventually(
-            () =>
-            {
-                track.Player.Run(Song.Stems[0][..512]);
-                master.Master.Run(Song.Mix[..512]);
-                return master.Encoder.Text("Status").Contains("in another process", StringComparison.Ordinal);
-            },
-            () => master.Encoder.Text("Status"));
-        AssertStatus("No encoder", track.Plugin);
-    }
-
     [Theory]
     [InlineData(1, 0.5, 1)]
     [InlineData(0.7, 0, 1)]
@@ -195,11 +173,4 @@ public class ReportTests(SendModule module) : SendTests(module)
     private static Stereo Ridden(Stereo audio, Func<int, double> gain) => new(
         [.. audio.Left.Select((sample, at) => sample * gain(at))],
         [.. audio.Right.Select((sample, at) => sample * gain(at))]);
-
-    private static void StandStill(Project project)
-    {
-        project.Master.IsPlaying = false;
-        project.Master.Run(Stereo.Silence(project.Encoder.LatencySamples + 10_000));
-        project.Master.IsPlaying = true;
-    }
 }

@@ -12,7 +12,7 @@ public abstract class SendTests(SendModule module)
     protected PluginModule Module => module.Loaded;
 
     /// <summary>The test song, with a send on each stem's track.</summary>
-    protected Project NewProject(string hostName = Project.UsualHost, IReadOnlyList<Stereo> stems = null)
+    protected Project NewProject(string hostName = PluginModule.HostName, IReadOnlyList<Stereo> stems = null)
     {
         stems ??= Song.Stems;
         var project = new Project(Module, Song.Rate, hostName) { Inputs = [Stereo.Sum(stems)] };
@@ -20,6 +20,13 @@ public abstract class SendTests(SendModule module)
             project.AddTrack(index < Song.StemCount ? Song.Names[index] : $"track {index + 1}", stem, index + 1);
         project.AddEncoder();
         return project;
+    }
+
+    protected static void StandStill(Project project)
+    {
+        project.Master.IsPlaying = false;
+        project.Master.Run(Stereo.Silence(project.Encoder.LatencySamples + 10_000));
+        project.Master.IsPlaying = true;
     }
 
     protected static void AssertStatus(string beginning, HostedPlugin plugin) =>

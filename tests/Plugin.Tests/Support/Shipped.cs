@@ -36,7 +36,8 @@ internal static class Shipped
     }
 
     /// <summary>A decoder with its first object outputs switched on.</summary>
-    public static HostedPlugin NewDecoder(int objects = 0, string hostName = "Test Host", PluginModule module = null)
+    public static HostedPlugin NewDecoder(
+        int objects = 0, string hostName = PluginModule.HostName, PluginModule module = null)
     {
         HostedPlugin decoder = (module ?? Bundle).Create(DecoderName, hostName);
         for (int bus = 1; bus <= objects; bus++) decoder.ActivateBus(Direction.Output, bus);
