@@ -10,10 +10,13 @@ internal static class Heap
     /// <summary>Less garbage than this is not worth a collection.</summary>
     private const long RenewalBytes = 64 << 20;
 
+    /// <summary>A dead codec's pinned buffers hold the memory around them until their finalizers have run.</summary>
+    private const int CollectionsToFree = 2;
+
     private static readonly Lock Gate = new();
     private static readonly HashSet<Activity> Guarded = [];
     private static long _allocatedAtRenewal;
-    private static bool _isSecondCollectionDue;
+    private static int _collectionsDue;
 
     /// <summary>UI thread, before an instance can play.</summary>
     public static void Guard(Activity instance)
@@ -22,10 +25,18 @@ internal static class Heap
         Tend();
     }
 
-    /// <summary>Not for the audio thread.</summary>
+    /// <summary>Not for the audio thread. All that the instance held is about to be garbage.</summary>
     public static void Forget(Activity instance)
     {
-        lock (Gate) Guarded.Remove(instance);
+        lock (Gate)
+            if (Guarded.Remove(instance)) _collectionsDue = CollectionsToFree;
+    }
+
+    /// <summary>Call once a closed instance is out of reach. After the last one, no worker is left to tend.</summary>
+    public static void TendIfDeserted()
+    {
+        lock (Gate)
+            if (Guarded.Count == 0) Tend();
     }
 
     /// <summary>Not for the audio thread.</summary>
@@ -33,20 +44,22 @@ internal static class Heap
     {
         lock (Gate)
         {
-            bool isIdle = true;
-            foreach (Activity instance in Guarded) isIdle &= !instance.IsPlaying();
-            long allocated = GC.GetTotalAllocatedBytes();
-            bool isWorthIt = allocated - _allocatedAtRenewal > RenewalBytes;
-            if (!isIdle || !(isWorthIt || _isSecondCollectionDue)) return;
-
-            // Only an aggressive collection gives the memory back.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            _allocatedAtRenewal = allocated;
-
-            // A dead codec's pinned buffers hold the memory around them until their finalizers have run.
-            GC.WaitForPendingFinalizers();
-            _isSecondCollectionDue = isWorthIt;
+            if (GC.GetTotalAllocatedBytes() - _allocatedAtRenewal > RenewalBytes) _collectionsDue = CollectionsToFree;
+            for (; IsIdle() && _collectionsDue > 0; _collectionsDue--)
+            {
+                // Only an aggressive collection gives the memory back.
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                GC.WaitForPendingFinalizers();
+                _allocatedAtRenewal = GC.GetTotalAllocatedBytes();
+            }
         }
+    }
+
+    private static bool IsIdle()
+    {
+        bool isIdle = true;
+        foreach (Activity instance in Guarded) isIdle &= !instance.IsPlaying();
+        return isIdle;
     }
 }
 

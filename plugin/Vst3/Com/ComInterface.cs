@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Ussr.Plugin.Engine;
 
 namespace Ussr.Plugin.Vst3;
 
@@ -40,5 +41,10 @@ internal sealed unsafe class ComInterface
     private static uint AddRef(nint self) => ComObject.From<ComObject>(self).AddRef();
 
     [UnmanagedCallersOnly]
-    private static uint Release(nint self) => ComObject.From<ComObject>(self).Release();
+    private static uint Release(nint self)
+    {
+        uint left = ComObject.From<ComObject>(self).Release();
+        if (left == 0) Heap.TendIfDeserted();
+        return left;
+    }
 }

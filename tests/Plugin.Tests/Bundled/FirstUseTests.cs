@@ -6,16 +6,9 @@ namespace Ussr.Plugin.Tests.Bundled;
 /// </summary>
 public sealed class FirstUseTests : IDisposable
 {
-    private readonly BundleCopy _copy = new();
-    private readonly PluginModule _module;
+    private readonly FreshModule _module = new();
 
-    public FirstUseTests() => _module = new PluginModule(_copy.BundlePath);
-
-    public void Dispose()
-    {
-        _module.Dispose();
-        _copy.Dispose();
-    }
+    public void Dispose() => _module.Dispose();
 
     [Theory]
     [InlineData(0)]
@@ -24,7 +17,7 @@ public sealed class FirstUseTests : IDisposable
     public void The_first_encoder_allocates_nothing_on_the_audio_thread(int delivery)
     {
         using var folder = new ScratchFolder();
-        using HostedPlugin encoder = _module.Create(EncoderName);
+        using HostedPlugin encoder = _module.Loaded.Create(EncoderName);
         Assert.True(encoder.LoadState(PartialState(EncoderName, "name.1=lead", $"sidecar.path={folder["song.ussr"]}")));
         for (int bus = 1; bus <= Song.StemCount; bus++) encoder.ActivateBus(Direction.Input, bus);
         using var player = new Player(encoder, Song.Rate);
@@ -46,7 +39,7 @@ public sealed class FirstUseTests : IDisposable
     {
         using var bounce = new SidecarBounce();
         bounce.Write(Song.Inputs);
-        using HostedPlugin decoder = _module.Create(DecoderName);
+        using HostedPlugin decoder = _module.Loaded.Create(DecoderName);
         if (usesSidecar) Assert.True(decoder.LoadState(PartialState(DecoderName, $"sidecar.path={bounce.FilePath}")));
         decoder.ActivateBus(Direction.Output, 1);
         using var player = new Player(decoder, Song.Rate) { OutputCount = 2 };

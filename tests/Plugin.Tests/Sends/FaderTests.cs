@@ -5,7 +5,7 @@ namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>Many hosts have no slot after the fader, so a send there hears its track without the automation.</summary>
 [Slow]
-public class FaderTests(SendModule module) : SendTests(module)
+public class FaderTests(FreshModule module) : SendTests(module)
 {
     [Fact]
     public void A_send_before_a_moving_fader_gives_the_object_as_it_is_heard()

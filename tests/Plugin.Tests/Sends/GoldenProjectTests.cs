@@ -1,7 +1,7 @@
 namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>A released project, with sends and a learnt chain, reopens whole. See <see cref="Golden"/>.</summary>
-public class GoldenProjectTests(SendModule module) : SendTests(module)
+public class GoldenProjectTests(FreshModule module) : SendTests(module)
 {
     private static readonly double[] Faders = [1, 0.5, 1.4, 0.8];
 

@@ -1,6 +1,6 @@
 namespace Ussr.Plugin.Tests.Sends;
 
-public class NumberingTests(SendModule module) : SendTests(module)
+public class NumberingTests(FreshModule module) : SendTests(module)
 {
     private static readonly Stretch Moment = new(0, 4096);
 

@@ -1,6 +1,6 @@
 namespace Ussr.Plugin.Tests.Sends;
 
-public class PassThroughTests(SendModule module) : SendTests(module)
+public class PassThroughTests(FreshModule module) : SendTests(module)
 {
     [Theory]
     [InlineData(false, false, 48_000)]
@@ -44,7 +44,7 @@ public class PassThroughTests(SendModule module) : SendTests(module)
     [Fact]
     public void The_first_sends_of_a_module_allocate_nothing_on_the_audio_thread()
     {
-        using var fresh = new SendModule();
+        using var fresh = new FreshModule();
         using var project = new Project(fresh.Loaded, Song.Rate) { Inputs = [Song.Mix, Song.Stems[0]] };
         using var rival = new Project(fresh.Loaded, Song.Rate);
         project.AddEncoder();

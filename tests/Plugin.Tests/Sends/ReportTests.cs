@@ -5,7 +5,7 @@ namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>A bounce that lost a stem must never look like a good one, nor a good one like that.</summary>
 [Slow]
-public class ReportTests(SendModule module) : SendTests(module)
+public class ReportTests(FreshModule module) : SendTests(module)
 {
     private const string Missing = "A send is missing", Unfit = "A send does not fit";
 

@@ -4,7 +4,7 @@ namespace Ussr.Plugin.Tests.Sends;
 /// A send finds any encoder in its module. So these tests have a module of their own, and take turns in it.
 /// </summary>
 [Collection(nameof(SendTests))]
-public abstract class SendTests(SendModule module)
+public abstract class SendTests(FreshModule module)
 {
     /// <summary>200 ms, by which Reaper renders tracks before the master.</summary>
     protected const int Ahead = Song.Rate / 5;
@@ -52,20 +52,5 @@ public abstract class SendTests(SendModule module)
     }
 }
 
-public sealed class SendModule : IDisposable
-{
-    private readonly BundleCopy _copy = new();
-
-    public SendModule() => Loaded = new PluginModule(_copy.BundlePath);
-
-    public PluginModule Loaded { get; }
-
-    public void Dispose()
-    {
-        Loaded.Dispose();
-        _copy.Dispose();
-    }
-}
-
 [CollectionDefinition(nameof(SendTests))]
-public sealed class InSendModule : ICollectionFixture<SendModule>;
+public sealed class InSendModule : ICollectionFixture<FreshModule>;

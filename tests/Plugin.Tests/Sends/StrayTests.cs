@@ -8,12 +8,12 @@ public sealed class StrayTests : SendTests, IDisposable
 
     private static readonly Stereo[] Stems = Song.Compose(3, Song.Length, seed: 7);
 
-    private readonly SendModule _otherProcess = new();
+    private readonly FreshModule _otherProcess = new();
     private readonly ScratchFolder _folder = new();
     private readonly Project _tracks;
     private readonly SendTrack _stray;
 
-    public StrayTests(SendModule module) : base(module)
+    public StrayTests(FreshModule module) : base(module)
     {
         _tracks = new Project(_otherProcess.Loaded, Song.Rate);
         _stray = _tracks.AddTrack("vocals", Stems[0]);

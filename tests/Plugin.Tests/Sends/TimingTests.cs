@@ -1,7 +1,7 @@
 namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>However a host schedules its tracks, the encoder must get what a sidechain would have given it.</summary>
-public class TimingTests(SendModule module) : SendTests(module)
+public class TimingTests(FreshModule module) : SendTests(module)
 {
     [Theory]
     [InlineData(512, 512, 0)]

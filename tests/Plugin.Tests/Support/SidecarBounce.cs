@@ -49,7 +49,7 @@ internal sealed class SidecarBounce : IDisposable
 
     public HostedPlugin NewDecoder()
     {
-        HostedPlugin decoder = Shipped.NewDecoder();
+        HostedPlugin decoder = Shipped.NewDecoder(module: Encoder.Module);
         Assert.True(decoder.LoadState(PartialState(DecoderName, $"sidecar.path={FilePath}", "param.113=1")));
         return decoder;
     }

@@ -1,23 +1,32 @@
 namespace Ussr.Plugin.Tests.Bundled;
 
-/// <summary>These measure the whole process, so no other test runs beside them.</summary>
+/// <summary>
+/// These measure the whole process, so no other test runs beside them. Each has a module of its own, whose heap holds
+/// nothing of an earlier test's.
+/// </summary>
 [CollectionDefinition(DisableParallelization = true)]
-[Collection(typeof(SoakTests))]
-[Slow]
-public class SoakTests
+[Collection(typeof(MemoryTests))]
+public sealed class MemoryTests : IDisposable
 {
     private const long MegaByte = 1 << 20;
 
+    private readonly FreshModule _fresh = new();
+
+    private PluginModule Module => _fresh.Loaded;
+
+    public void Dispose() => _fresh.Dispose();
+
     [Fact]
+    [Long]
     public void An_hour_of_audio_rendered_flat_out_leaves_memory_flat_the_remix_right_and_the_sidecar_whole()
     {
         const int Rate = 32_000, RoundSamples = 3 * Rate, Rounds = 3600 * Rate / RoundSamples;
         Stereo[] stems = Song.Compose(2, RoundSamples);
         Stereo[] inputs = [Stereo.Sum(stems), .. stems];
-        using var bounce = new SidecarBounce(rate: Rate);
+        using var bounce = new SidecarBounce(rate: Rate, module: Module);
         bounce.Player.Set("Delivery", 0);
         bounce.Arm();
-        using HostedPlugin decoder = NewDecoder();
+        using HostedPlugin decoder = NewDecoder(module: Module);
         using var listener = new Player(decoder, Rate);
         listener.Set("Object 2 Solo", 1);
 
@@ -44,55 +53,86 @@ public class SoakTests
     }
 
     [Fact]
+    [Slow]
     public void Instances_that_are_closed_give_back_their_memory_and_threads()
     {
-        using var bounce = new SidecarBounce();
+        using var bounce = new SidecarBounce(module: Module);
         bounce.Write(Song.Inputs);
         void OpenAndClose(int count)
         {
             for (int n = 0; n < count; n++)
             {
-                using var writer = new SidecarBounce();
+                using var writer = new SidecarBounce(module: Module);
                 using HostedPlugin decoder = bounce.NewDecoder();
                 using var player = new Player(decoder, Song.Rate);
                 player.Run(Song.Mix[..512]);
             }
         }
 
+        // While an instance counts as playing, the module keeps its garbage, and the first figure would be too high.
+        bounce.Encoder.Deactivate();
         OpenAndClose(5);
         (long managed, long resident) = Memory();
         int workers = WorkerCount();
+        bounce.Encoder.Activate();
+        bounce.Player.Run(Song.Mix[..512]);
         OpenAndClose(30);
+        AwaitResident(resident + (100 * MegaByte));
         Assert.InRange(Memory().Managed - managed, -MegaByte, MegaByte);
-        Assert.InRange(Memory().Resident - resident, long.MinValue, 100 * MegaByte);
         Assert.InRange(workers, 1, 2);
         Eventually(() => WorkerCount() == 1, () => $"{WorkerCount()} workers are left.");
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_host_that_closes_its_last_instance_has_all_the_memory_back_at_once(bool closesWhilePlaying)
+    {
+        Stereo block = Song.Mix[..512];
+        long resident = Resident();
+        using (HostedPlugin last = NewDecoder(module: Module))
+        {
+            using var player = new Player(last, Song.Rate);
+            List<HostedPlugin> encoders = [];
+            for (int n = 0; n < 8; n++)
+            {
+                if (closesWhilePlaying) player.Run(block);
+                encoders.Add(NewEncoder(module: Module));
+                encoders[n].Setup(Song.Rate, 512, useDoubles: false);
+            }
+            Assert.InRange(Resident() - resident, 100 * MegaByte, long.MaxValue);
+            encoders.ForEach(encoder => encoder.Dispose());
+        }
+
+        Assert.InRange(Resident() - resident, long.MinValue, 32 * MegaByte);
+    }
+
     [Fact]
+    [Slow]
     public void Nothing_is_collected_while_one_instance_plays_and_others_come_load_and_go_but_all_is_afterwards()
     {
         const int LongestSidecarFrames = 1 << 21;
-        using SidecarBounce hour = new(), longest = new();
+        using SidecarBounce hour = new(module: Module), longest = new(module: Module);
         WriteSilentSidecar(hour.FilePath, 3600 * Song.Rate / Dsp.Format.HopSamples);
         WriteSilentSidecar(longest.FilePath, LongestSidecarFrames);
-        using HostedPlugin decoder = NewDecoder();
+        using HostedPlugin decoder = NewDecoder(module: Module);
         Stereo block = Song.Bounce[..128];
-        _ = Bundle.LiveBytes;
+        _ = Module.LiveBytes;
         using var player = new Player(decoder, Song.Rate);
         player.Run(block);
 
-        TimeSpan paused = Bundle.Paused;
+        TimeSpan paused = Module.Paused;
         for (int round = 0; round < 40; round++)
         {
-            using HostedPlugin encoder = NewEncoder(), loader = (round == 0 ? longest : hour).NewDecoder();
+            using HostedPlugin encoder = NewEncoder(module: Module);
+            using HostedPlugin loader = (round == 0 ? longest : hour).NewDecoder();
             encoder.Setup(Song.Rate, 128, useDoubles: false);
             loader.Setup(Song.Rate, 128, useDoubles: false);
             player.Run(block);
         }
 
-        Assert.Equal(paused, Bundle.Paused);
-        Eventually(() => Bundle.Paused > paused, () => "The garbage was never collected.");
+        Assert.Equal(paused, Module.Paused);
+        Eventually(() => Module.Paused > paused, () => "The garbage was never collected.");
     }
 
     private static void WriteSilentSidecar(string path, int frames)
@@ -115,9 +155,18 @@ public class SoakTests
         }
     });
 
-    private static (long Managed, long Resident) Memory()
+    private static long Resident()
     {
         GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return (Bundle.LiveBytes, Environment.WorkingSet);
+        return Environment.WorkingSet;
     }
+
+    // The module collects by itself, a second after the last block. Nothing here helps it.
+    private static void AwaitResident(long mostBytes)
+    {
+        Resident();
+        Eventually(() => Environment.WorkingSet <= mostBytes, () => $"{Resident() - mostBytes} bytes too many remain.");
+    }
+
+    private (long Managed, long Resident) Memory() => (Module.LiveBytes, Resident());
 }
