@@ -5,9 +5,9 @@ public sealed record Stereo(double[] Left, double[] Right)
 {
     public int Length => Left.Length;
 
-    public double Peak => Left.Concat(Right).Select(Math.Abs).DefaultIfEmpty().Max();
+    public double Peak => Math.Max(PeakOf(Left), PeakOf(Right));
 
-    public double Energy => Left.Concat(Right).Sum(sample => sample * sample);
+    public double Energy => EnergyOf(Left) + EnergyOf(Right);
 
     public Stereo this[Range range] => new(Left[range], Right[range]);
 
@@ -35,9 +35,27 @@ public sealed record Stereo(double[] Left, double[] Right)
     public Stereo Map(Func<double, double> change) => new([.. Left.Select(change)], [.. Right.Select(change)]);
 
     /// <summary>As a file with this many bits would hold it.</summary>
-    public Stereo Rounded(int bits) =>
-        Map(sample => Math.ScaleB(Math.Round(Math.ScaleB(sample, bits - 1)), 1 - bits) + 0.0);
+    public Stereo Rounded(int bits)
+    {
+        double steps = 1L << (bits - 1);
+        return Map(sample => (Math.Round(sample * steps) / steps) + 0.0);
+    }
 
     /// <summary>How far the difference from the truth lies under the truth, in dB.</summary>
     public double SdrAgainst(Stereo truth) => 10 * Math.Log10(truth.Energy / Plus(truth, -1).Energy);
+
+    // Plain loops: the tests spend seconds here.
+    private static double PeakOf(double[] channel)
+    {
+        double peak = 0;
+        foreach (double sample in channel) peak = Math.Max(peak, Math.Abs(sample));
+        return peak;
+    }
+
+    private static double EnergyOf(double[] channel)
+    {
+        double energy = 0;
+        foreach (double sample in channel) energy += sample * sample;
+        return energy;
+    }
 }

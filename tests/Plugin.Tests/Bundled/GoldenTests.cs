@@ -12,9 +12,7 @@ public class GoldenTests
     public void A_released_state_is_saved_again_with_nothing_lost(string name, string file)
     {
         using HostedPlugin plugin = Open(name, file);
-
-        // Past the header, which a later version may raise.
-        Assert.Subset(plugin.State.Split('\n').ToHashSet(), File.ReadAllLines(Golden.Path(file))[1..].ToHashSet());
+        AssertKept(file, plugin);
     }
 
     [Fact]

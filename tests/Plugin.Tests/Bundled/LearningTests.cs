@@ -3,10 +3,10 @@ using Ussr.RoundTrip;
 namespace Ussr.Plugin.Tests.Bundled;
 
 /// <summary>The encoder learns a mastering chain as it plays, and the project keeps it.</summary>
-[Slow]
 public sealed class LearningTests
 {
     [Fact]
+    [Slow]
     public void Real_songs_behind_a_whole_chain_are_fair_on_a_first_bounce_and_good_in_a_reopened_project()
     {
         (double First, double Second)[] scores = [.. Directory.GetDirectories(Checkout.Shared("songs")).Select(folder =>

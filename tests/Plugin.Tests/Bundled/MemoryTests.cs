@@ -109,7 +109,7 @@ public sealed class MemoryTests : IDisposable
 
     [Fact]
     [Slow]
-    public void Nothing_is_collected_while_one_instance_plays_and_others_come_load_and_go_but_all_is_afterwards()
+    public async Task Nothing_is_collected_while_one_instance_plays_and_others_come_and_go_but_all_is_afterwards()
     {
         const int LongestSidecarFrames = 1 << 21;
         using SidecarBounce hour = new(module: Module), longest = new(module: Module);
@@ -122,14 +122,22 @@ public sealed class MemoryTests : IDisposable
         player.Run(block);
 
         TimeSpan paused = Module.Paused;
-        for (int round = 0; round < 40; round++)
-        {
-            using HostedPlugin encoder = NewEncoder(module: Module);
-            using HostedPlugin loader = (round == 0 ? longest : hour).NewDecoder();
-            encoder.Setup(Song.Rate, 128, useDoubles: false);
-            loader.Setup(Song.Rate, 128, useDoubles: false);
-            player.Run(block);
-        }
+        Task others = Task.Factory.StartNew(
+            () =>
+            {
+                for (int round = 0; round < 40; round++)
+                {
+                    using HostedPlugin encoder = NewEncoder(module: Module);
+                    using HostedPlugin loader = (round == 0 ? longest : hour).NewDecoder();
+                    encoder.Setup(Song.Rate, 128, useDoubles: false);
+                    loader.Setup(Song.Rate, 128, useDoubles: false);
+                }
+            },
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        // However long a round takes, the blocks keep coming.
+        for (; !others.IsCompleted; Thread.Sleep(3)) player.Run(block);
+        await others;
 
         Assert.Equal(paused, Module.Paused);
         Eventually(() => Module.Paused > paused, () => "The garbage was never collected.");

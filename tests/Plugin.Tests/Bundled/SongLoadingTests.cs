@@ -3,7 +3,6 @@ using Ussr.Files;
 namespace Ussr.Plugin.Tests.Bundled;
 
 /// <summary>The decoder is given a song's own file, and hears what a host has made of it. The bass is soloed.</summary>
-[Slow]
 public sealed class SongLoadingTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
@@ -14,6 +13,7 @@ public sealed class SongLoadingTests : IDisposable
     [InlineData("song.wav", 44_100)]
     [InlineData("song.flac", 96_000)]
     [InlineData("song.flac", Song.Rate)]
+    [Slow]
     public void A_watermarked_song_is_followed_though_the_host_resamples_lowers_and_fades_it(string name, int rate)
     {
         double Gain(int at) => 0.6 * Math.Min(1, 1.7 - (0.4 * at / rate));
@@ -47,6 +47,7 @@ public sealed class SongLoadingTests : IDisposable
     [InlineData("song.mp3")]
     [InlineData("song.opus")]
     [InlineData("song.flac")]
+    [Slow]
     public void Embedded_data_is_read(string name)
     {
         Checkout.Tool("ffmpeg", "ffmpeg");

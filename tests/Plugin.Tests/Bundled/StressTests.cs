@@ -1,6 +1,5 @@
 namespace Ussr.Plugin.Tests.Bundled;
 
-[Slow]
 public class StressTests
 {
     private static readonly int[] Rates = [22_050, 32_000, 44_100, 48_000, 96_000, 192_000];
@@ -9,6 +8,7 @@ public class StressTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    [Slow]
     public void Random_legal_calls_leave_a_plugin_as_good_as_new(string name, int seed)
     {
         var random = new Random(seed);
@@ -27,6 +27,7 @@ public class StressTests
     }
 
     [Fact]
+    [Slow]
     public void Thirty_two_instances_on_four_threads_each_give_what_one_gives_alone()
     {
         Stereo[] stems = [.. Song.Inputs.Select(input => input[..20_480])];
@@ -60,6 +61,7 @@ public class StressTests
     }
 
     [Fact]
+    [Slow]
     public void Two_copies_of_the_bundle_work_at_once_and_one_survives_a_hundred_reloads()
     {
         using var copy = new BundleCopy();

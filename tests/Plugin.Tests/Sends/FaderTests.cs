@@ -4,10 +4,10 @@ using Ussr.RoundTrip;
 namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>Many hosts have no slot after the fader, so a send there hears its track without the automation.</summary>
-[Slow]
 public class FaderTests(FreshModule module) : SendTests(module)
 {
     [Fact]
+    [Slow]
     public void A_send_before_a_moving_fader_gives_the_object_as_it_is_heard()
     {
         MasterCase given = RealMasters.Of("reggae", MasterCase.Ridden);

@@ -13,12 +13,9 @@ public class GoldenProjectTests(FreshModule module) : SendTests(module)
     {
         using Project project = Reopen(Released("encoder"));
 
-        // Past the header, which a later version may raise.
-        static void AssertKept(string released, HostedPlugin plugin) =>
-            Assert.Subset(plugin.State.Split('\n').ToHashSet(), released.Split('\n')[1..].ToHashSet());
-        AssertKept(Released("encoder"), project.Encoder);
+        AssertKept("Project/encoder.state", project.Encoder);
         foreach ((int index, SendTrack track) in project.Tracks.Index())
-            AssertKept(Released($"send-{Song.StemCount - index}"), track.Plugin);
+            AssertKept($"Project/send-{Song.StemCount - index}.state", track.Plugin);
     }
 
     [Fact]

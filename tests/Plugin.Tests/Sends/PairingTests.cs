@@ -1,7 +1,6 @@
 namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>Two projects, or two encoders, in one process.</summary>
-[Slow]
 public class PairingTests(FreshModule module) : SendTests(module)
 {
     private static readonly Stereo[] OtherStems = Song.Compose(3, Song.Length, seed: 3);

@@ -4,7 +4,6 @@ using Ussr.RoundTrip;
 namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>A bounce that lost a stem must never look like a good one, nor a good one like that.</summary>
-[Slow]
 public class ReportTests(FreshModule module) : SendTests(module)
 {
     private const string Missing = "A send is missing", Unfit = "A send does not fit";
@@ -120,6 +119,7 @@ public class ReportTests(FreshModule module) : SendTests(module)
     }
 
     [Fact]
+    [Slow]
     public void Behind_a_mastering_chain_only_a_pan_that_moves_is_reported()
     {
         var song = RoundTrip.Song.Read(Checkout.Shared("songs/reggae"));

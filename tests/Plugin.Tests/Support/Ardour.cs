@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Ussr.Files;
 
@@ -6,6 +7,8 @@ namespace Ussr.Plugin.Tests;
 /// <summary>A song's stems as WAV files, and headless Ardour to run them through the bundle.</summary>
 internal sealed class Ardour : IDisposable
 {
+    private static readonly ConcurrentDictionary<(string Song, int Seconds), Lazy<Excerpt>> Excerpts = [];
+
     private readonly ScratchFolder _folder = new();
 
     /// <param name="song">"demo" for the built-in song, or a folder of the test audio.</param>
@@ -13,15 +16,7 @@ internal sealed class Ardour : IDisposable
     public Ardour(string song, int seconds = 6)
     {
         Checkout.Tool("ardour7-lua", "ardour");
-        string source = song == "demo" ? WriteDemo() : Checkout.Shared($"songs/{song}");
-        string[] files = [.. Directory.GetFiles(source).Order(StringComparer.Ordinal)];
-        AudioClip[] clips = [.. files.Select(AudioClip.Read)];
-        Rate = clips[0].SampleRate;
-        Names = [.. files.Select(Path.GetFileNameWithoutExtension)];
-
-        // From the middle, where every part is playing.
-        int length = Math.Min(clips[0].Length, seconds * Rate), start = (clips[0].Length - length) / 2;
-        Stems = [.. clips.Select(clip => new Stereo(clip.Left, clip.Right)[start..(start + length)].Rounded(24))];
+        (Rate, Names, Stems) = Excerpts.GetOrAdd((song, seconds), _ => new(() => Cut(song, seconds))).Value;
         for (int stem = 0; stem < Stems.Count; stem++) Write($"stem{stem}.wav", Stems[stem]);
     }
 
@@ -70,10 +65,27 @@ internal sealed class Ardour : IDisposable
     public static Dictionary<string, double> Run(string job, IEnumerable<string> options)
     {
         string rig = Path.Combine(Checkout.Root, "tests", "hosts", "ardour");
-        return Command.Run(Path.Combine(rig, "ardour-run.sh"), ["-b", BundlePath, Path.Combine(rig, job), .. options])
+        string[] lsp = options.Any(option => option.Contains("lsp-plug.in")) ? ["-l", "lsp-plugins"] : [];
+        string[] plugins = ["-b", BundlePath, "-l", "dpl", "-l", "nodelay", .. lsp];
+        return Command.Run(Path.Combine(rig, "ardour-run.sh"), [.. plugins, Path.Combine(rig, job), .. options])
             .Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split('='))
             .ToDictionary(pair => pair[0], pair => double.Parse(pair[1], CultureInfo.InvariantCulture));
+    }
+
+    private Excerpt Cut(string song, int seconds)
+    {
+        string source = song == "demo" ? WriteDemo() : Checkout.Shared($"songs/{song}");
+        string[] files = [.. Directory.GetFiles(source).Order(StringComparer.Ordinal)];
+        AudioClip[] clips = [.. files.Select(AudioClip.Read)];
+        int rate = clips[0].SampleRate;
+
+        // From the middle, where every part is playing.
+        int length = Math.Min(clips[0].Length, seconds * rate), start = (clips[0].Length - length) / 2;
+        return new Excerpt(
+            rate,
+            [.. files.Select(Path.GetFileNameWithoutExtension)],
+            [.. clips.Select(clip => new Stereo(clip.Left, clip.Right)[start..(start + length)].Rounded(24))]);
     }
 
     private string WriteDemo()
@@ -83,4 +95,6 @@ internal sealed class Ardour : IDisposable
     }
 
     private void Write(string name, Stereo audio) => new AudioClip(Rate, audio.Left, audio.Right).Write(this[name]);
+
+    private sealed record Excerpt(int Rate, string[] Names, Stereo[] Stems);
 }

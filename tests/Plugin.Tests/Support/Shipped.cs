@@ -64,6 +64,10 @@ internal static class Shipped
         Assert.True(first == expected.Length, $"The audio differs from sample {first} on.");
     }
 
+    /// <summary>Checks that a plugin saves every line of a golden state, but for the header with its version.</summary>
+    public static void AssertKept(string stateFile, HostedPlugin plugin) =>
+        Assert.Subset(plugin.State.Split('\n').ToHashSet(), File.ReadAllLines(Golden.Path(stateFile))[1..].ToHashSet());
+
     public static void AssertClose(Stereo expected, Stereo actual, double leastDb)
     {
         double decibels = actual.SdrAgainst(expected);

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Ussr.Plugin.Tests;
 
 /// <summary>Three seconds of four made-up stems, and their bounce through the shipped encoder.</summary>
@@ -11,6 +13,7 @@ internal static class Song
     public const int Settled = 8192;
 
     private static readonly Lazy<Stereo> Encoded = new(() => Encode(Stems, Names));
+    private static readonly ConcurrentDictionary<(Stereo, int, int), Stereo> Copies = [];
 
     public static IReadOnlyList<string> Names { get; } = ["vocals", "bass", "Gitarre groß", "鼓"];
 
@@ -63,8 +66,9 @@ internal static class Song
         return player.BounceAll(mix)[1..];
     }
 
-    public static Stereo Resampled(this Stereo audio, int fromRate, int toRate) => new(
-        Libsamplerate.Resample(audio.Left, fromRate, toRate), Libsamplerate.Resample(audio.Right, fromRate, toRate));
+    /// <summary>Done once for the same audio, since the resampler is slow.</summary>
+    public static Stereo Resampled(this Stereo audio, int from, int to) => Copies.GetOrAdd((audio, from, to), _ =>
+        new Stereo(Libsamplerate.Resample(audio.Left, from, to), Libsamplerate.Resample(audio.Right, from, to)));
 
     /// <summary>The part of some audio that a start and an end do not touch.</summary>
     public static Stereo Middle(this Stereo audio) => audio[Settled..^4096];
