@@ -6,17 +6,21 @@ import { finished } from "node:stream/promises";
 import { run } from "node:test";
 import { spec } from "node:test/reporters";
 import { ROOT } from "../tests/support/paths.ts";
+import { scratch } from "../tests/support/programs.ts";
 
 const RESULTS = join(ROOT, "artifacts/test-results");
 
-/** A browser's tests mostly wait for sound, so another file's can run beside them. */
-const FILES_AT_ONCE = 2;
+/** A browser's tests mostly wait for sound, so other files' can run beside them. */
+const FILES_AT_ONCE = 4;
 
 const isQuick = process.argv.includes("--quick");
-const files = (isQuick ? ["tests"] : ["tests/browser", "tests"])
+const files = (isQuick ? ["tests"] : ["tests", "tests/browser"])
     .map(folder => join(ROOT, "player", folder))
     .flatMap(folder => readdirSync(folder).filter(name => name.endsWith(".test.ts")).map(name => join(folder, name)))
     .filter(path => !isQuick || !path.endsWith("command.test.ts"));
+
+// The files run in processes of their own, which share songs in this folder.
+process.env.USSR_TEST_SONGS = scratch("");
 
 const counts = { passed: 0, failed: 0, skipped: 0 };
 const events = run({ files, concurrency: FILES_AT_ONCE });

@@ -1,5 +1,5 @@
-// Songs for the tests, each made once in a process, by the command.
-import { existsSync, mkdirSync, readdirSync } from "node:fs";
+// Songs for the tests, each made once, by the command.
+import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { Stereo } from "../../src/stereo.ts";
 import { decoded, ffmpeg, scratch, ussr } from "./programs.ts";
@@ -13,10 +13,24 @@ export function made(name: string, make: (path: string) => unknown): string {
     return path;
 }
 
-export const demo = (name: string): string => join(made("demo", folder => ussr("demo", "-o", folder)), name);
+/** As `made`, but for all the processes of a run. It appears whole, and if two make it at once, the first stays. */
+function madeForAll(name: string, make: (path: string) => unknown): string {
+    const path = join(process.env.USSR_TEST_SONGS ?? scratch(""), `shared-${name}`);
+    if (existsSync(path)) return path;
+    const draft = made(name, make);
+    try {
+        renameSync(draft, path);
+    } catch (error) {
+        if (!existsSync(path)) throw error;
+    }
+    return path;
+}
+
+export const demo = (name: string): string =>
+    join(madeForAll("demo", folder => ussr("demo", "-o", folder)), name);
 
 /** A few seconds of the built-in song, in which every part plays. */
-export const shortStems = (): string => made("short-stems", folder => {
+export const shortStems = (): string => madeForAll("short-stems", folder => {
     mkdirSync(folder);
     for (const name of DEMO_OBJECTS) {
         const stretch = ["-ss", "12", "-t", String(SHORT_SECONDS)];

@@ -4,7 +4,7 @@ import { after, before, describe, test } from "node:test";
 import type { Browser } from "puppeteer-core";
 import type { Stereo } from "../../src/stereo.ts";
 import { split } from "../../src/ussr.ts";
-import { launch } from "../support/browsers.ts";
+import { type BrowserName, launch } from "../support/browsers.ts";
 import { FROM_DISK, Listener } from "../support/listener.ts";
 import { golden } from "../support/paths.ts";
 import { bytesAt, decoded, ffmpeg, needs } from "../support/programs.ts";
@@ -17,7 +17,8 @@ const REMIX_OPTIONS = [
     "--pan", "keys=35", "--output-gain", "-3",
 ];
 
-for (const name of ["chromium", "firefox"] as const) {
+/** Each browser has a file that calls this, so that the two can listen at the same time. */
+export function testSound(name: BrowserName): void {
     describe(`in ${name}, from disk`, needs(name, "command", "ffmpeg"), () => {
         let browser: Browser;
         before(async () => { browser = await launch(name); });
