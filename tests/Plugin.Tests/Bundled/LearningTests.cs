@@ -9,7 +9,8 @@ public sealed class LearningTests
     [Slow]
     public void Real_songs_behind_a_whole_chain_are_fair_on_a_first_bounce_and_good_in_a_reopened_project()
     {
-        (double First, double Second)[] scores = [.. Directory.GetDirectories(Checkout.Shared("songs")).Select(folder =>
+        string[] folders = Directory.GetDirectories(Checkout.Shared("songs"));
+        (double First, double Second)[] scores = [.. folders.AsParallel().Select(folder =>
         {
             var song = RoundTrip.Song.Read(folder);
             Stereo[] heard = Stereos(song.Mastered()), inputs = [Stereo.Sum(heard), .. Stereos(song)];
