@@ -30,17 +30,8 @@ internal static unsafe class PlugViewInterfaces
         MemoryMarshal.CreateReadOnlySpanFromNullTerminated(platform)
             .SequenceEqual(OperatingSystem.IsWindows() ? "HWND"u8 : "X11EmbedWindowID"u8);
 
-    private static int Call<T>(nint self, T argument, Func<PlugView, T, bool> method)
-    {
-        try
-        {
-            return Result.Of(method(ComObject.From<PlugView>(self), argument));
-        }
-        catch (Exception error)
-        {
-            return Result.Failure(error);
-        }
-    }
+    private static int Call<T>(nint self, T argument, Func<PlugView, T, bool> method) =>
+        ComObject.Call(self, argument, method);
 
     [UnmanagedCallersOnly]
     private static int IsPlatformTypeSupported(nint self, byte* platform) => Result.Of(IsOurs(platform));

@@ -1,3 +1,5 @@
+using Ussr.Plugin.Framework;
+
 namespace Ussr.Plugin.Engine;
 
 /// <summary>Delays one channel by whole samples.</summary>
@@ -14,18 +16,11 @@ internal sealed class DelayLine(int mostDelaySamples, int maxBlockSamples)
 
     public void Write(ReadOnlySpan<double> input)
     {
-        int beforeWrap = Math.Min(input.Length, _ring.Length - _next);
-        input[..beforeWrap].CopyTo(_ring.AsSpan(_next));
-        input[beforeWrap..].CopyTo(_ring);
+        Ring.Write(_ring, _next, input);
         _next = (_next + input.Length) % _ring.Length;
     }
 
     /// <summary>The output that goes with the last input, which had the same length.</summary>
-    public void Read(Span<double> output)
-    {
-        int start = (_next - output.Length - _delaySamples + _ring.Length) % _ring.Length;
-        int beforeWrap = Math.Min(output.Length, _ring.Length - start);
-        _ring.AsSpan(start, beforeWrap).CopyTo(output);
-        _ring.AsSpan(0, output.Length - beforeWrap).CopyTo(output[beforeWrap..]);
-    }
+    public void Read(Span<double> output) =>
+        Ring.Read(_ring, _next - output.Length - _delaySamples + _ring.Length, output);
 }

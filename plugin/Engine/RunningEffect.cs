@@ -36,14 +36,14 @@ internal sealed class RunningEffect : IDisposable
         _worker = null;
     }
 
-    public void WriteState(Stream stream) => stream.Write(Save().ToBytes(_name, Effect.StateVersion));
+    public byte[] SaveState() => Save().ToBytes(_name, Effect.StateVersion);
 
     /// <summary>Loads all of a state or, returning false, none of it.</summary>
-    public bool ReadState(Stream stream)
+    public bool LoadState(Func<int> readByte)
     {
         try
         {
-            Load(SavedState.Read(stream, _name, Effect.StateVersion));
+            Load(SavedState.Read(readByte, _name, Effect.StateVersion));
             return true;
         }
         catch (Exception error) when (error is InvalidDataException or NotSupportedException)

@@ -20,12 +20,12 @@ internal sealed class SavedState
     /// <summary>Reads up to the last line and no further, since what follows in the stream is the host's.</summary>
     /// <exception cref="InvalidDataException">The state is empty, cut, foreign or too long.</exception>
     /// <exception cref="NotSupportedException">It is from a later version.</exception>
-    public static SavedState Read(Stream stream, string effectName, int newestVersion)
+    public static SavedState Read(Func<int> readByte, string effectName, int newestVersion)
     {
         var buffer = new List<byte>();
-        CheckHeader(ReadLine(stream, buffer), effectName, newestVersion);
+        CheckHeader(ReadLine(readByte, buffer), effectName, newestVersion);
         var state = new SavedState();
-        for (string line; (line = ReadLine(stream, buffer)) != LastLine;)
+        for (string line; (line = ReadLine(readByte, buffer)) != LastLine;)
         {
             int equals = line.IndexOf('=', StringComparison.Ordinal);
             if (equals < 1) throw new InvalidDataException("a line of it is not key=value");
@@ -89,13 +89,13 @@ internal sealed class SavedState
         if (version > newestVersion) throw new NotSupportedException("it was saved by a newer version");
     }
 
-    private static string ReadLine(Stream stream, List<byte> buffer)
+    private static string ReadLine(Func<int> readByte, List<byte> buffer)
     {
         int start = buffer.Count;
         do
         {
             if (buffer.Count == MaxBytes) throw new InvalidDataException($"it is longer than {MaxBytes} bytes");
-            int next = stream.ReadByte();
+            int next = readByte();
             if (next < 0) throw new InvalidDataException(buffer.Count == 0 ? "it is empty" : "it is cut short");
             buffer.Add((byte)next);
         }

@@ -82,8 +82,8 @@ internal sealed class SendRing
     /// <summary>False if the writer has overtaken the reader, whose copy is then worthless.</summary>
     public bool TryRead(long index, Span<float> left, Span<float> right)
     {
-        Fetch(_left, index, left);
-        Fetch(_right, index, right);
+        Ring.Read(_left, index, left);
+        Ring.Read(_right, index, right);
         Interlocked.MemoryBarrier();
         return index >= Oldest;
     }
@@ -93,26 +93,14 @@ internal sealed class SendRing
         NewestRun is >= 0 and long run && this[run].IsRolling && this[run].IndexOf(position) is long index
         && index >= this[run].Start && index <= EndOf(run) - left.Length && TryRead(index, left, right);
 
-    private static void Fetch(float[] ring, long index, Span<float> samples)
-    {
-        int start = (int)(index % ring.Length), beforeWrap = Math.Min(samples.Length, ring.Length - start);
-        ring.AsSpan(start, beforeWrap).CopyTo(samples);
-        ring.AsSpan(0, samples.Length - beforeWrap).CopyTo(samples[beforeWrap..]);
-    }
-
-    private static void Narrow(ReadOnlySpan<double> samples, float gain, Span<float> stored)
-    {
-        TensorPrimitives.ConvertTruncating(samples, stored);
-        TensorPrimitives.Multiply(stored[..samples.Length], gain, stored);
-    }
-
     private bool Continues(Transport transport) => _runCount > 0 && !transport.HasJumped
         && this[NewestRun].IsRolling == transport.IsRolling && this[NewestRun].IndexOf(transport.Position) == _written;
 
     private void Store(ReadOnlySpan<double> samples, float gain, float[] ring)
     {
-        int start = (int)(_written % ring.Length), beforeWrap = Math.Min(samples.Length, ring.Length - start);
-        Narrow(samples[..beforeWrap], gain, ring.AsSpan(start));
-        Narrow(samples[beforeWrap..], gain, ring);
+        Span<float> narrowed = stackalloc float[samples.Length];
+        TensorPrimitives.ConvertTruncating(samples, narrowed);
+        TensorPrimitives.Multiply(narrowed, gain, narrowed);
+        Ring.Write(ring, _written, narrowed);
     }
 }

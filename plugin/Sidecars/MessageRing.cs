@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Ussr.Plugin.Framework;
 
 namespace Ussr.Plugin.Sidecars;
 
@@ -30,8 +31,8 @@ internal sealed class MessageRing : IDisposable
     {
         long end = _written + HeadBytes + body.Length;
         if (end + keepFreeBytes - Volatile.Read(ref _read) > _capacity) return false;
-        CopyIn(MemoryMarshal.AsBytes<int>([(int)kind, body.Length]), _written);
-        CopyIn(body, _written + HeadBytes);
+        Ring.Write(_memory.GetSpan(), _written, MemoryMarshal.AsBytes<int>([(int)kind, body.Length]));
+        Ring.Write(_memory.GetSpan(), _written + HeadBytes, body);
         Volatile.Write(ref _written, end);
         return true;
     }
@@ -41,28 +42,12 @@ internal sealed class MessageRing : IDisposable
         (kind, length) = (default, 0);
         if (_read == Volatile.Read(ref _written)) return false;
         Span<int> head = stackalloc int[2];
-        CopyOut(_read, MemoryMarshal.AsBytes(head));
+        Ring.Read(_memory.GetSpan(), _read, MemoryMarshal.AsBytes(head));
         (kind, length) = ((MessageKind)head[0], head[1]);
-        CopyOut(_read + HeadBytes, body[..length]);
+        Ring.Read(_memory.GetSpan(), _read + HeadBytes, body[..length]);
         Volatile.Write(ref _read, _read + HeadBytes + length);
         return true;
     }
 
     public void Dispose() => _memory.Free();
-
-    private void CopyIn(ReadOnlySpan<byte> bytes, long position)
-    {
-        Span<byte> ring = _memory.GetSpan();
-        int start = (int)(position % _capacity), beforeWrap = Math.Min(bytes.Length, _capacity - start);
-        bytes[..beforeWrap].CopyTo(ring[start..]);
-        bytes[beforeWrap..].CopyTo(ring);
-    }
-
-    private void CopyOut(long position, Span<byte> bytes)
-    {
-        Span<byte> ring = _memory.GetSpan();
-        int start = (int)(position % _capacity), beforeWrap = Math.Min(bytes.Length, _capacity - start);
-        ring.Slice(start, beforeWrap).CopyTo(bytes);
-        ring[..(bytes.Length - beforeWrap)].CopyTo(bytes[beforeWrap..]);
-    }
 }

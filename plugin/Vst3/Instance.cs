@@ -5,7 +5,7 @@ namespace Ussr.Plugin.Vst3;
 
 /// <summary>
 /// One effect in one host: the component, the processor and the controller in a single object. The files in
-/// Interfaces turn the host's calls into calls on this and its parts.
+/// Interfaces turn the host's calls into calls on this and its parts, which return whether they succeeded.
 /// </summary>
 internal sealed class Instance : ComObject
 {
@@ -43,16 +43,31 @@ internal sealed class Instance : ComObject
 
     public ProcessBlock Block { get; }
 
-    public void Initialize(HostObject context)
+    /// <inheritdoc cref="ComObject.Call"/>
+    public static int Call(nint self, nint argument, Func<Instance, HostObject, bool> method) =>
+        Call(self, new HostObject(argument), method);
+
+    public bool Initialize(HostObject context)
     {
         Host.Connect(context, _factoryRunLoop);
         Running.Start();
+        return true;
     }
 
-    public void Terminate()
+    public bool Terminate()
     {
         Running.Stop();
         Host.Disconnect();
+        return true;
+    }
+
+    public bool WriteState(HostStream stream) => stream.Write(Running.SaveState());
+
+    public bool ReadState(HostStream stream)
+    {
+        if (!Running.LoadState(stream.ReadByte)) return false;
+        Host.AnnounceIfOnUiThread();
+        return true;
     }
 
     /// <summary>A new IPlugView with one reference, which the host takes over; or 0.</summary>

@@ -28,6 +28,20 @@ internal abstract unsafe class ComObject
     /// <summary>The object behind the <c>this</c> pointer of a host's call.</summary>
     public static T From<T>(nint self) where T : ComObject => (T)((Face*)self)->Owner.Target;
 
+    /// <summary>Answers a host's call, and keeps any exception from it. Not for the audio thread.</summary>
+    public static int Call<T, TArgument>(nint self, TArgument argument, Func<T, TArgument, bool> method)
+        where T : ComObject
+    {
+        try
+        {
+            return Result.Of(method(From<T>(self), argument));
+        }
+        catch (Exception error)
+        {
+            return Result.Failure(error);
+        }
+    }
+
     public int QueryInterface(Uid* id, nint* result)
     {
         if (result == null) return Result.InvalidArgument;

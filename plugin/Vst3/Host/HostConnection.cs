@@ -52,12 +52,13 @@ internal sealed class HostConnection : IHost
         SetHandler(default);
     }
 
-    public void SetHandler(HostObject handler)
+    public bool SetHandler(HostObject handler)
     {
         HostObject previous = _handler.Target;
         _handler = new ComponentHandler(handler.AddRef());
         previous.Release();
         StartTimerOn(handler);
+        return true;
     }
 
     public void BeginEdit(uint id) => _handler.BeginEdit(id);

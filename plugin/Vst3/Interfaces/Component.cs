@@ -80,38 +80,14 @@ internal static unsafe class Component
     }
 
     [UnmanagedCallersOnly]
-    private static int SetState(nint self, nint stream)
-    {
-        if (stream == 0) return Result.InvalidArgument;
-        try
-        {
-            using var source = new HostStream(new HostObject(stream));
-            Instance instance = ComObject.From<Instance>(self);
-            if (!instance.Running.ReadState(source)) return Result.False;
-            instance.Host.AnnounceIfOnUiThread();
-            return Result.Ok;
-        }
-        catch (Exception error)
-        {
-            return Result.Failure(error);
-        }
-    }
+    private static int SetState(nint self, nint stream) => stream == 0
+        ? Result.InvalidArgument
+        : Instance.Call(self, stream, static (instance, stream) => instance.ReadState(new HostStream(stream)));
 
     [UnmanagedCallersOnly]
-    private static int GetState(nint self, nint stream)
-    {
-        if (stream == 0) return Result.InvalidArgument;
-        try
-        {
-            using var destination = new HostStream(new HostObject(stream));
-            ComObject.From<Instance>(self).Running.WriteState(destination);
-            return Result.Ok;
-        }
-        catch (Exception error)
-        {
-            return Result.Failure(error);
-        }
-    }
+    private static int GetState(nint self, nint stream) => stream == 0
+        ? Result.InvalidArgument
+        : Instance.Call(self, stream, static (instance, stream) => instance.WriteState(new HostStream(stream)));
 
     private struct BusInfo
     {

@@ -132,18 +132,8 @@ internal static unsafe class EditController
     }
 
     [UnmanagedCallersOnly]
-    private static int SetComponentHandler(nint self, nint handler)
-    {
-        try
-        {
-            ComObject.From<Instance>(self).Host.SetHandler(new HostObject(handler));
-            return Result.Ok;
-        }
-        catch (Exception error)
-        {
-            return Result.Failure(error);
-        }
-    }
+    private static int SetComponentHandler(nint self, nint handler) =>
+        Instance.Call(self, handler, static (instance, handler) => instance.Host.SetHandler(handler));
 
     [UnmanagedCallersOnly]
     private static nint CreateView(nint self, byte* name)

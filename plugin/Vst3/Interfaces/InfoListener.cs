@@ -14,23 +14,16 @@ internal static unsafe class InfoListener
         (nint)(delegate* unmanaged<nint, nint, int>)&SetChannelContextInfos);
 
     [UnmanagedCallersOnly]
-    private static int SetChannelContextInfos(nint self, nint attributes)
-    {
-        if (attributes == 0) return Result.InvalidArgument;
-        try
-        {
-            var list = new HostObject(attributes);
+    private static int SetChannelContextInfos(nint self, nint attributes) =>
+        attributes == 0 ? Result.InvalidArgument : Instance.Call(self, attributes, Place);
 
-            // A host may count its tracks, its buses and its outputs apart, and then says which kind comes first.
-            long kind = Integer(list, "channel index namespace order\0"u8) ?? 0;
-            long? order = (kind << 32) + Integer(list, "channel index\0"u8);
-            ComObject.From<Instance>(self).Effect.PlaceOn(new Track(Text(list, "channel name\0"u8), order));
-            return Result.Ok;
-        }
-        catch (Exception error)
-        {
-            return Result.Failure(error);
-        }
+    private static bool Place(Instance instance, HostObject list)
+    {
+        // A host may count its tracks, its buses and its outputs apart, and then says which kind comes first.
+        long kind = Integer(list, "channel index namespace order\0"u8) ?? 0;
+        long? order = (kind << 32) + Integer(list, "channel index\0"u8);
+        instance.Effect.PlaceOn(new Track(Text(list, "channel name\0"u8), order));
+        return true;
     }
 
     private static long? Integer(HostObject list, ReadOnlySpan<byte> key)

@@ -17,30 +17,9 @@ internal static unsafe class PluginBase
     ];
 
     [UnmanagedCallersOnly]
-    private static int Initialize(nint self, nint context)
-    {
-        try
-        {
-            ComObject.From<Instance>(self).Initialize(new HostObject(context));
-            return Result.Ok;
-        }
-        catch (Exception error)
-        {
-            return Result.Failure(error);
-        }
-    }
+    private static int Initialize(nint self, nint context) =>
+        Instance.Call(self, context, static (instance, context) => instance.Initialize(context));
 
     [UnmanagedCallersOnly]
-    private static int Terminate(nint self)
-    {
-        try
-        {
-            ComObject.From<Instance>(self).Terminate();
-            return Result.Ok;
-        }
-        catch (Exception error)
-        {
-            return Result.Failure(error);
-        }
-    }
+    private static int Terminate(nint self) => Instance.Call(self, 0, static (instance, _) => instance.Terminate());
 }

@@ -13,7 +13,7 @@ public sealed class StateTarget : FuzzTarget
 
     public override IEnumerable<byte[]> Seeds() =>
     [
-        .. Plugins.Value.Select(each => Save(each.Plugin)),
+        .. Plugins.Value.Select(each => each.Plugin.SaveState()),
         [.. "USSR Encoder state 1\npartial=1\nname.1=Gitarre groß\nstem.lead=64\nparam.1=0.5\nend\n"u8],
         [.. "USSR Encoder state 1\nencoder.id=77\nsend.3=Drums\nsend.16=\nend\n"u8],
         [.. "USSR Send state 1\nname=Kit\ntrack.name=鼓\nnumber=3\nencoder.id=77\nend\n"u8],
@@ -24,14 +24,14 @@ public sealed class StateTarget : FuzzTarget
     {
         foreach ((string name, RunningEffect plugin) in Plugins.Value)
         {
-            byte[] before = Save(plugin);
-            bool isTaken = plugin.ReadState(new MemoryStream(WithoutSidecar(input, name)));
-            byte[] after = Save(plugin);
+            byte[] before = plugin.SaveState();
+            bool isTaken = plugin.LoadState(new MemoryStream(WithoutSidecar(input, name)).ReadByte);
+            byte[] after = plugin.SaveState();
             Require(isTaken || after.SequenceEqual(before), "A refused state changed something.");
-            Require(plugin.ReadState(new MemoryStream(after)), "A plugin refused its own state.");
+            Require(plugin.LoadState(new MemoryStream(after).ReadByte), "A plugin refused its own state.");
             foreach (Parameter parameter in plugin.Parameters.All)
                 Require(parameter.Normalized is >= 0 and <= 1 && !parameter.Title.Any(char.IsControl), parameter.Title);
-            Require(plugin.ReadState(new MemoryStream(before)), "A plugin refused its earlier state.");
+            Require(plugin.LoadState(new MemoryStream(before).ReadByte), "A plugin refused its earlier state.");
         }
     }
 
@@ -42,7 +42,7 @@ public sealed class StateTarget : FuzzTarget
     {
         try
         {
-            var state = SavedState.Read(new MemoryStream(input), name, newestVersion: 1);
+            var state = SavedState.Read(new MemoryStream(input).ReadByte, name, newestVersion: 1);
             state.Set("sidecar.path", "");
             return state.ToBytes(name, version: 1);
         }
@@ -50,12 +50,5 @@ public sealed class StateTarget : FuzzTarget
         {
             return input;
         }
-    }
-
-    private static byte[] Save(RunningEffect plugin)
-    {
-        using var stream = new MemoryStream();
-        plugin.WriteState(stream);
-        return stream.ToArray();
     }
 }

@@ -36,11 +36,9 @@ public sealed class EditorRequestTests : IDisposable
             _handler.Notices.Select(each => each.Kind));
         Assert.Equal("Flöte"u8.ToArray(), _editor.Name(2));
         Assert.Equal("/music/song.ussr", _editor.Sidecar.Path);
-        using var state = new MemoryStream();
-        _plugin.Running.WriteState(state);
         Assert.Superset(
             new HashSet<string> { "param.1=0.5", "name.3=Flöte", "sidecar.path=/music/song.ussr" },
-            Encoding.UTF8.GetString(state.ToArray()).Split('\n').ToHashSet());
+            Encoding.UTF8.GetString(_plugin.Running.SaveState()).Split('\n').ToHashSet());
     }
 
     [Fact]
@@ -49,7 +47,7 @@ public sealed class EditorRequestTests : IDisposable
         Open(DecoderEffect.Class);
         bool IsShownAfter(string state)
         {
-            _plugin.Running.ReadState(new MemoryStream(Encoding.UTF8.GetBytes(state)));
+            _plugin.Running.LoadState(new MemoryStream(Encoding.UTF8.GetBytes(state)).ReadByte);
             return _editor.RefusedNewerState;
         }
 
