@@ -10,7 +10,7 @@ import { Refusal } from "../src/refusal.ts";
 import { singles, type Stereo } from "../src/stereo.ts";
 import { distinct, fileName, plainText } from "../src/text.ts";
 import { golden, MODULE, shared } from "./support/paths.ts";
-import { bytesAt, decoded, needs } from "./support/programs.ts";
+import { allDecoded, bytesAt, needs } from "./support/programs.ts";
 import { assertClose, assertSame, part, peak } from "./support/signals.ts";
 
 const { split } = await import(MODULE) as typeof import("../src/ussr.ts");
@@ -38,11 +38,14 @@ const REFUSED = /channels \(|[345]ch|1234Hz|ulaw|no-data|incomplete-chunk/;
 for (const set of ["flac-test-files", "hound", "libbw64", "scipy"]) {
     test(`the files of ${set} give ffmpeg's samples, or a reason`, needs("shared", "ffmpeg"), () => {
         const folder = shared(`audio-formats/${set}`);
-        for (const name of readdirSync(folder).filter(found => !MISREAD.test(found))) {
+        const names = readdirSync(folder).filter(found => !MISREAD.test(found));
+        const readable = names.filter(name => !REFUSED.test(name) && !FAR_TOO_LOUD.test(name));
+        const expected = allDecoded(readable.map(name => `${folder}/${name}`));
+        for (const name of names) {
             const path = `${folder}/${name}`;
             if (REFUSED.test(name)) assert.throws(() => mixAt(path), Refusal, name);
             else if (FAR_TOO_LOUD.test(name)) assert.equal(mixAt(path).read(0, singles(4)), false, name);
-            else assertSame(samplesOf(mixAt(path)), decoded(path), 1e-7, name);
+            else assertSame(samplesOf(mixAt(path)), expected[readable.indexOf(name)], 1e-7, name);
         }
     });
 }

@@ -35,9 +35,18 @@ export const ussr = (...words: string[]): Buffer => run(COMMAND, words);
 export const ffmpeg = (...words: string[]): Buffer => run("ffmpeg", ["-v", "error", "-y", ...words]);
 export const unzip = (archive: string, folder: string): Buffer => run("unzip", ["-q", archive, "-d", folder]);
 
-/** A file's samples by another decoder than the player's. Mono is given in both channels. */
-export function decoded(path: string): Stereo {
-    const wav = ffmpeg("-i", path, "-map", "a:0", "-map_metadata", "-1", "-c:a", "pcm_f32le", "-f", "wav", "-");
+/** Files' samples by another decoder than the player's, which is slow to start. Mono is given in both channels. */
+export function allDecoded(paths: string[]): Stereo[] {
+    const copy = (i: number): string => scratch(`decoded-${i}.wav`);
+    ffmpeg(
+        ...paths.flatMap(path => ["-i", path]),
+        ...paths.flatMap((_, i) => ["-map", `${i}:a:0`, "-map_metadata", "-1", "-c:a", "pcm_f32le", copy(i)]));
+    return paths.map((_, i) => samplesIn(readFileSync(copy(i))));
+}
+
+export const decoded = (path: string): Stereo => allDecoded([path])[0];
+
+function samplesIn(wav: Buffer): Stereo {
     const channels = wav.readUInt16LE(22);
     const all = new Float32Array(new Uint8Array(wav.subarray(wav.indexOf("data") + 8)).buffer);
     const samples = singles(all.length / channels);

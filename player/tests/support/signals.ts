@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { peakOf } from "../../src/numbers.ts";
-import { CHANNELS, type Stereo } from "../../src/stereo.ts";
+import { CHANNELS, singles, type Stereo } from "../../src/stereo.ts";
 
 const SHORTEST_DROPOUT_SAMPLES = 64;
 export const FADE_SAMPLES = 512;
@@ -18,7 +18,11 @@ export const peak = ({ left, right }: Stereo): number => Math.max(peakOf(left), 
 function difference(actual: Stereo, expected: Stereo): Stereo {
     assert.equal(actual.left.length, expected.left.length);
     assert.ok(actual.left.length > 0);
-    const [left, right] = CHANNELS.map(channel => actual[channel].map((sample, n) => sample - expected[channel][n]));
+    const [left, right] = CHANNELS.map(channel => {
+        const [errors, truth] = [actual[channel].slice(), expected[channel]];
+        for (let n = 0; n < errors.length; n++) errors[n] -= truth[n];
+        return errors;
+    });
     return { left, right };
 }
 
@@ -79,8 +83,13 @@ export function stretchesOf(audio: Stereo): Stereo[] {
 }
 
 function joined(parts: readonly Stereo[]): Stereo {
-    const [left, right] = CHANNELS.map(channel => Float32Array.from(parts.flatMap(each => [...each[channel]])));
-    return { left, right };
+    const whole = singles(parts.reduce((sum, { left }) => sum + left.length, 0));
+    let start = 0;
+    for (const each of parts) {
+        for (const channel of CHANNELS) whole[channel].set(each[channel], start);
+        start += each.left.length;
+    }
+    return whole;
 }
 
 /**

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import type { Stereo } from "../../src/stereo.ts";
-import { decoded, ffmpeg, scratch, ussr } from "./programs.ts";
+import { allDecoded, decoded, ffmpeg, scratch, ussr } from "./programs.ts";
 
 export const DEMO_OBJECTS = ["bass", "drums", "flute", "guitar", "keys", "strings"];
 export const SHORT_SECONDS = 3;
@@ -32,10 +32,10 @@ export const demo = (name: string): string =>
 /** A few seconds of the built-in song, in which every part plays. */
 export const shortStems = (): string => madeForAll("short-stems", folder => {
     mkdirSync(folder);
-    for (const name of DEMO_OBJECTS) {
-        const stretch = ["-ss", "12", "-t", String(SHORT_SECONDS)];
-        ffmpeg(...stretch, "-i", demo(`stems/${name}.wav`), "-c:a", "pcm_s24le", join(folder, `${name}.wav`));
-    }
+    const stretch = ["-ss", "12", "-t", String(SHORT_SECONDS)];
+    ffmpeg(
+        ...DEMO_OBJECTS.flatMap(name => [...stretch, "-i", demo(`stems/${name}.wav`)]),
+        ...DEMO_OBJECTS.flatMap((name, i) => ["-map", `${i}:a`, "-c:a", "pcm_s24le", join(folder, `${name}.wav`)]));
 });
 
 export const shortSong = (name: string, ...options: string[]): string =>
@@ -60,8 +60,11 @@ export const toneSong = (): string => made("tones.flac", path => {
 
 let outputs = 0;
 
-export const wavsIn = (folder: string): Map<string, Stereo> =>
-    new Map(readdirSync(folder).sort().map(name => [name.replace(/\.wav$/, ""), decoded(join(folder, name))]));
+export function wavsIn(folder: string): Map<string, Stereo> {
+    const names = readdirSync(folder).sort();
+    const audio = allDecoded(names.map(name => join(folder, name)));
+    return new Map(names.map((name, i) => [name.replace(/\.wav$/, ""), audio[i]]));
+}
 
 export const splitByCommand = (song: string, ...options: string[]): Map<string, Stereo> =>
     wavsIn(made(`split-${outputs++}`, folder => ussr("split", song, "-o", folder, ...options)));
