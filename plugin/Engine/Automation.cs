@@ -35,7 +35,7 @@ internal sealed class Automation(ParameterSet parameters)
     {
         _moves.Clear();
         for (int index = 0; index < _lanes.Length; index++)
-            _lanes[index] = new Lane { Normalized = parameters.All[index].Normalized, PointAt = _now - 1, DueAt = _now };
+            _lanes[index] = new() { Normalized = parameters.All[index].Normalized, PointAt = _now - 1, DueAt = _now };
         for (int queue = 0, count = block.QueueCount; queue < count; queue++)
         {
             (uint id, int points) = block.Queue(queue);

@@ -67,8 +67,9 @@ internal static class Beacon
     // False if the ring lacks that stretch, or it is silent.
     private static bool TryOutline(SendRing ring, long position, Span<float> signs)
     {
-        if (!ring.TryReadAt(position, Left.AsSpan(0, signs.Length + 1), Right.AsSpan(0, signs.Length + 1))) return false;
-        for (int n = 0; n < signs.Length; n++) signs[n] = (Left[n + 1] + Right[n + 1]).CompareTo(Left[n] + Right[n]);
+        int count = signs.Length;
+        if (!ring.TryReadAt(position, Left.AsSpan(0, count + 1), Right.AsSpan(0, count + 1))) return false;
+        for (int n = 0; n < count; n++) signs[n] = (Left[n + 1] + Right[n + 1]).CompareTo(Left[n] + Right[n]);
         return signs.ContainsAnyExcept(0);
     }
 

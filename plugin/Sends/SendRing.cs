@@ -14,7 +14,7 @@ internal readonly record struct Run(long Start, long Position, bool IsRolling)
 }
 
 /// <summary>
-/// The last seconds of a send's or a mix's audio. Samples are indexed in the order that they came, and a list of runs says where
+/// The last seconds of some audio. Samples are indexed in the order that they came, and a list of runs says where
 /// each lies on the timeline. One audio thread writes, any number read, and none waits for another.
 /// </summary>
 internal sealed class SendRing

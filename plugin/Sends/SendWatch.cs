@@ -36,8 +36,10 @@ internal sealed class SendWatch(Receiver receiver, StrayWatch strays)
             foreach (Tap tap in receiver.Taps)
                 if (tap.IsOwn) Judge(tap, pass, encoder);
             for (int seat = 0; seat < Format.MaxStems; seat++)
+            {
                 if (receiver.Seating.Absentee(seat) is not null)
                     _vacancies[seat].Follow(Arrival.Absent, isSounding: false, pass);
+            }
         }
         SendRoster roster = Report();
         if (strays.Follow(lacksStems || roster.Worst.Fault == SendFault.Missing, isAudible))

@@ -10,7 +10,6 @@ using Ussr.Ui.Controls;
 
 namespace Ussr.Ui.Tests;
 
-[Slow]
 public sealed class GestureTests
 {
     [Fact]

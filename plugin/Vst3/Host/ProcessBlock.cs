@@ -5,7 +5,7 @@ using Ussr.Plugin.Framework;
 
 namespace Ussr.Plugin.Vst3;
 
-/// <summary>What one call of <c>process</c> is given. It hides the sample size, absent buses and null channels.</summary>
+/// <summary>One call of <c>process</c>. It hides the sample size, absent buses and null channels.</summary>
 internal sealed unsafe class ProcessBlock(BusList inputs, BusList outputs, HostConnection host) : HostBlock
 {
     private readonly float[] _mono = new float[MaxSamples];

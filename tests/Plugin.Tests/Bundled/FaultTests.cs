@@ -28,6 +28,7 @@ public class FaultTests
     [Theory]
     [MemberData(nameof(BadSamples))]
     [InlineData(1e300, true)]
+    [Slow]
     public void The_encoder_recovers_from_bad_samples_within_two_frames(double bad, bool useDoubles)
     {
         using HostedPlugin encoder = NewEncoder();

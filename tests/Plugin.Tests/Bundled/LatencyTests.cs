@@ -7,6 +7,7 @@ public class LatencyTests
 
     [Theory]
     [MemberData(nameof(EveryRate))]
+    [Slow]
     public void An_impulse_is_delayed_by_the_latency_first_reported_bypassed_or_not(string name, int rate, bool bypass)
     {
         using HostedPlugin plugin = Bundle.Create(name);

@@ -34,6 +34,7 @@ public sealed class LearningTests
     }
 
     [Fact]
+    [Slow]
     public void Match_Status_says_when_to_keep_playing_and_when_a_stem_is_not_in_the_mix()
     {
         Stereo[] stems = Song.Compose(4, 6 * Song.Rate);

@@ -68,6 +68,7 @@ public sealed class SidecarLoadingTests : IDisposable
     [Theory]
     [InlineData("mp3")]
     [InlineData("m4a")]
+    [Slow]
     public void A_sidecar_is_found_to_the_sample_after_lossy_coding_at_192_kbps(string extension)
     {
         const int Trim = 3210;

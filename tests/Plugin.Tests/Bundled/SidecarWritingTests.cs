@@ -125,6 +125,7 @@ public class SidecarWritingTests
     [Theory]
     [InlineData(512)]
     [InlineData(40_000)]
+    [Slow]
     public void A_host_that_suspends_it_in_silence_anyway_still_gets_the_whole_sidecar(int silenceBeforeSuspending)
     {
         const int Gap = (2 * Song.Rate) + 333;

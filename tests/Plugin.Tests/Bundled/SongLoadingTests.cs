@@ -31,6 +31,7 @@ public sealed class SongLoadingTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void A_file_that_was_trimmed_lowered_inverted_and_swapped_serves_as_well()
     {
         static Stereo Edited(Stereo audio) => new Stereo(audio.Right, audio.Left)[777..].Map(sample => -0.5 * sample);
@@ -63,6 +64,7 @@ public sealed class SongLoadingTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void A_reopened_project_at_another_rate_needs_no_search()
     {
         const int Rate = 44_100, ItemStart = 1_234_567, Start = 60_001;
@@ -110,6 +112,7 @@ public sealed class SongLoadingTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public async Task Songs_of_two_rates_can_be_exchanged_again_and_again_while_it_is_playing()
     {
         string[] paths = [Golden.Path("24-bit.flac"), Save("song.wav", Song.Bounce)];

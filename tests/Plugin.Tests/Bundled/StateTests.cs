@@ -101,6 +101,7 @@ public class StateTests
     [Theory]
     [InlineData(EncoderName, 1)]
     [InlineData(DecoderName, 2)]
+    [Slow]
     public void A_damaged_state_is_refused_whole_or_taken_whole_and_audio_stays_sane(string name, int seed)
     {
         var random = new Random(seed);

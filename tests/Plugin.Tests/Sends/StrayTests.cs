@@ -41,6 +41,7 @@ public sealed class StrayTests : SendTests, IDisposable
     }
 
     [Fact]
+    [Slow]
     public void The_sends_of_another_song_in_a_second_host_of_the_same_name_do_not_spoil_a_sidecar()
     {
         using Project owner = Writing([Stereo.Sum(Stems)]), bystander = Writing([Song.Mix, Song.Stems[0]]);

@@ -78,6 +78,7 @@ public class TimingTests(FreshModule module) : SendTests(module)
     }
 
     [Fact]
+    [Slow]
     public void Where_positions_ignore_latency_each_lead_is_found_and_kept_in_the_project()
     {
         // As in Live: one track has a plugin with latency ahead of its send, and the master has another.
