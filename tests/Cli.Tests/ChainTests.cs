@@ -4,8 +4,10 @@ namespace Ussr.Cli.Tests;
 
 /// <summary>Real songs behind whole mastering chains.</summary>
 [Slow]
-public sealed class ChainTests : MasterScratchTests
+public sealed class ChainTests(Encodings encodings) : MasterScratchTests
 {
+    private static readonly Once<string, Dictionary<string, AudioClip>> BehindWhole = new();
+
     [Theory]
     [InlineData("eq", 35.3)]
     [InlineData("width", 37.3)]
@@ -17,11 +19,11 @@ public sealed class ChainTests : MasterScratchTests
     {
         AssertAtLeast(leastDb, SongNames.Average(name =>
         {
-            Song heard = Song.Read(Folder(name)).Mastered(stages);
-            Command encoding = Encode(heard.Sum(), Folder(name));
-            Assert.DoesNotMatch("polarity|left out|is cut|resampled|moved .* (earlier|later)", encoding.Output);
-            Assert.Empty(encoding.Error);
-            return Score(ByName(heard));
+            Dictionary<string, AudioClip> heard = Heard(name, stages);
+            Encodings.Encoding encoding = encodings.Mastered(name, stages, heard.Values.Sum());
+            Assert.DoesNotMatch("polarity|left out|is cut|resampled|moved .* (earlier|later)", encoding.Report.Output);
+            Assert.Empty(encoding.Report.Error);
+            return Score(heard, encoding.MixPath);
         }), "Mean SDR");
     }
 
@@ -30,13 +32,14 @@ public sealed class ChainTests : MasterScratchTests
     {
         (double Routed, double Unrouted)[] scores = [.. SongNames.Select(name =>
         {
-            Dictionary<string, AudioClip> heard = ByName(Song.Read(Folder(name)).Mastered());
+            Dictionary<string, AudioClip> heard = Heard(name);
             AudioClip master = heard.Values.Sum();
             heard.Remove(
                 heard.OrderBy(stem => stem.Value.Energy).ElementAt(heard.Count / 2).Key, out AudioClip? unrouted);
             Command encoding = Encode(master, [.. heard.Keys.Select(stem => Path.Join(Folder(name), stem + ".flac"))]);
             Assert.Equal(RestDb(encoding) > -20, encoding.Error.Contains("in no stem", StringComparison.Ordinal));
-            return (Score(heard), Score(new() { ["rest"] = unrouted! }));
+            string objects = Split(MixPath);
+            return (MeanSdr(heard, objects), Sdr(unrouted!, AudioClip.Read(Path.Join(objects, "rest.wav"))));
         })];
         Assert.Multiple(
             () => AssertAtLeast(20.7, scores.Average(score => score.Routed), "Mean SDR"),
@@ -56,7 +59,7 @@ public sealed class ChainTests : MasterScratchTests
     {
         Assert.All(SongNames, name =>
         {
-            Ffmpeg("-y", "-i", Song.Read(Folder(name)).Sum().Save(OutPath), "-af", filters, "-c:a", "pcm_s24le",
+            Ffmpeg("-y", "-i", Stems(name).Values.Sum().Save(OutPath), "-af", filters, "-c:a", "pcm_s24le",
                 MasterPath);
             AssertAtLeast(28, -RestDb(Encode(AudioClip.Read(MasterPath), Folder(name))), $"{name}: mix to Rest");
         });
@@ -68,15 +71,16 @@ public sealed class ChainTests : MasterScratchTests
     [InlineData("reggae")]
     public void Evaluate_tells_what_a_listener_gets_and_what_a_karaoke_leaves_of_the_vocal(string name)
     {
-        Dictionary<string, AudioClip> heard = ByName(Song.Read(Folder(name)).Mastered());
+        Dictionary<string, AudioClip> heard = Heard(name);
         AudioClip master = heard.Values.Sum(), backing = master.Plus(heard["vocals"], -1);
-        Encode(master, Folder(name));
-        Dictionary<string, AudioClip> objects = ReadAll(Split(MixPath));
-        AudioClip left = Remix(MixPath, "--mute", "vocals").Plus(backing, -1);
+        Encodings.Encoding encoding = encodings.Mastered(name, MasteringChain.Whole, master);
+        Dictionary<string, AudioClip> objects = ReadAll(Split(encoding.MixPath));
+        AudioClip left = Remix(encoding.MixPath, "--mute", "vocals").Plus(backing, -1);
         double mutedDb = -Sdr(heard["vocals"], heard["vocals"].Plus(left));
         double mutedToMixDb = -Sdr(backing, backing.Plus(left));
 
-        JsonNode told = JsonNode.Parse(RunUssr("evaluate", Folder(name), "--mix", MasterPath, "--json").Output)!;
+        JsonNode told =
+            JsonNode.Parse(RunUssr("evaluate", Folder(name), "--mix", encoding.MasterPath, "--json").Output)!;
 
         Dictionary<string, JsonNode> scores =
             told["inMaster"]!.AsArray().ToDictionary(one => (string)one!["name"]!, one => one!);
@@ -91,4 +95,10 @@ public sealed class ChainTests : MasterScratchTests
         // The older fields still score against the stems as they came.
         Assert.InRange((double)told["meanSdr"]!, -30, 5);
     }
+
+    /// <summary>The whole chain takes seconds, and three tests want it.</summary>
+    private static Dictionary<string, AudioClip> Heard(string song, string stages = MasteringChain.Whole) =>
+        stages == MasteringChain.Whole
+            ? new(BehindWhole.Get(song, () => Behind(stages, Stems(song))))
+            : Behind(stages, Stems(song));
 }

@@ -1,8 +1,7 @@
 namespace Ussr.Cli.Tests;
 
 /// <summary>Edits to the channels that leave a mix recognisable. Each is followed, or else named.</summary>
-[Slow]
-public sealed class ChangedMixTests(DemoSong demo) : ScratchTests
+public sealed class ChangedMixTests(DemoSong demo, Encodings encodings) : ScratchTests
 {
     private const string Swap = "pan=stereo|c0=c1|c1=c0";
 
@@ -11,6 +10,7 @@ public sealed class ChangedMixTests(DemoSong demo) : ScratchTests
     [InlineData(false, -0.5)]
     [InlineData(true, 1)]
     [InlineData(true, -0.5)]
+    [Slow]
     public void Swapped_channels_are_followed(bool usesSidecar, double gain)
     {
         string[] source = usesSidecar ? ["--sidecar", demo.SidecarPath] : [];
@@ -52,10 +52,12 @@ public sealed class ChangedMixTests(DemoSong demo) : ScratchTests
     [InlineData("balance", "pan=stereo|c0=c0|c1=0.7*c1")]
     [InlineData("stereo width", "extrastereo=m=0.4:c=0")]
     [InlineData("EQ", "treble=g=-8")]
+    [Slow]
     public void An_edit_that_a_sidecar_lines_up_with_but_cannot_follow_is_named(string cause, string filter)
     {
-        RunUssr("encode", Checkout.Shared("songs/reggae"), "-o", MixPath, "--sidecar", SidecarPath, "--no-watermark");
-        Ffmpeg("-i", MixPath, "-t", "5", "-af", filter, "-c:a", "pcm_f32le", OutPath);
+        Encodings.Encoding encoding = encodings.WithSidecar("reggae");
+        File.Copy(encoding.SidecarPath, SidecarPath);
+        Ffmpeg("-i", encoding.MixPath, "-t", "5", "-af", filter, "-c:a", "pcm_f32le", OutPath);
 
         MixInfo info = Info(OutPath, "--sidecar", SidecarPath);
 
@@ -68,6 +70,7 @@ public sealed class ChangedMixTests(DemoSong demo) : ScratchTests
     [Theory]
     [InlineData("anull")]
     [InlineData(Swap)]
+    [Slow]
     public void Mp3_is_not_taken_for_such_an_edit_and_hides_no_swap(string filter)
     {
         Ffmpeg("-i", demo.MixPath, "-af", filter, "-b:a", "128k", Scratch["mix.mp3"]);
@@ -79,6 +82,7 @@ public sealed class ChangedMixTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void Stems_that_share_a_sound_are_not_taken_for_a_fold_to_mono()
     {
         string left = demo.Stems["keys"].Save(Scratch["a.wav"], channels: 1);

@@ -1,6 +1,5 @@
 namespace Ussr.Cli.Tests;
 
-[Slow]
 public sealed class DemoTests(DemoSong demo) : ScratchTests
 {
     [Fact]
@@ -26,6 +25,7 @@ public sealed class DemoTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void The_demo_is_the_same_every_time_and_replaces_nothing_unasked()
     {
         File.WriteAllText(MixPath, "mine");

@@ -3,13 +3,15 @@ using System.Text.Json.Nodes;
 
 namespace Ussr.Cli.Tests;
 
-[Slow]
 public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
 {
+    private static readonly Once<string, byte[]> Releases = new();
+
     public static TheoryData<string> Kinds => ["wav", "flac", "m4a", "mp3", "opus"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [Slow]
     public void One_file_has_the_masters_tags_and_cover_and_opens_with_no_option(string kind)
     {
         Ffmpeg("-f", "lavfi", "-i", "testsrc=s=64x64", "-frames:v", "1", Scratch["cover.png"]);
@@ -30,6 +32,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("wav", 16)]
     [InlineData("wav", 32)]
     [InlineData("flac", 24)]
+    [Slow]
     public void A_lossless_masters_samples_are_untouched(string kind, int bits)
     {
         string master = Stems.Values.Sum().Scaled(0.77).Save(Scratch["own.wav"], bits);
@@ -44,6 +47,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("mp3")]
     [InlineData("opus")]
     [InlineData("ogg")]
+    [Slow]
     public void Attaching_changes_no_players_samples_and_a_second_time_replaces_the_first(string kind)
     {
         (string render, string song, string again) = (Render(kind), Scratch[$"song.{kind}"], Scratch[$"again.{kind}"]);
@@ -59,6 +63,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     [Theory]
     [InlineData("never")]
     [InlineData("always")]
+    [Slow]
     public void A_wav_file_that_does_not_state_its_length_keeps_its_samples_apart_from_the_data(string rf64)
     {
         string render = Render("wav"), song = Scratch["song.wav"];
@@ -72,6 +77,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [Slow]
     public void The_data_outlives_tag_editors(string kind)
     {
         string song = Release(kind), before = RunUssr("info", song, "--json").Output;
@@ -88,6 +94,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     [Theory]
     [InlineData("wav")]
     [InlineData("m4a")]
+    [Slow]
     public void Data_that_is_cut_short_is_named_as_such(string kind)
     {
         string song = Release(kind);
@@ -100,6 +107,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("wav")]
     [InlineData("flac")]
     [InlineData("m4a")]
+    [Slow]
     public void Data_that_a_remux_has_stripped_is_named_as_such(string kind)
     {
         Ffmpeg("-i", Release(kind), "-c", "copy", Scratch[$"copy.{kind}"]);
@@ -120,6 +128,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     [Theory]
     [InlineData(32_000)]
     [InlineData(96_000)]
+    [Slow]
     public void A_sidecar_works_on_a_copy_at_another_rate(int rate)
     {
         string copy = Scratch["copy.wav"];
@@ -148,6 +157,13 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     private string Release(string kind, params string[] options)
     {
         RunUssr(["encode", .. Clean(), "-o", Scratch[$"song.{kind}"], "--embed", .. options]);
+        return Scratch[$"song.{kind}"];
+    }
+
+    /// <summary>A copy of the release that has no master.</summary>
+    private string Release(string kind)
+    {
+        File.WriteAllBytes(Scratch[$"song.{kind}"], Releases.Get(kind, () => File.ReadAllBytes(Release(kind, []))));
         return Scratch[$"song.{kind}"];
     }
 

@@ -30,7 +30,8 @@ public sealed class LayeringTests
         Assert.DoesNotMatch(@"using (Ussr\.Dsp\.|static Ussr\.Dsp)", source);
         Assert.DoesNotContain(
             typeof(Encoder).Assembly.GetTypes().SelectMany(type => type.GetFields(Hidden)),
-            field => field.IsLiteral && Regex.IsMatch(source, $@"\b{Regex.Escape(field.DeclaringType.Name)}\.{field.Name}\b"));
+            field => field.IsLiteral
+                && Regex.IsMatch(source, $@"\b{Regex.Escape(field.DeclaringType.Name)}\.{field.Name}\b"));
     }
 
     [Fact]

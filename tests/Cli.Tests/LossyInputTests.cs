@@ -1,7 +1,6 @@
 namespace Ussr.Cli.Tests;
 
 /// <summary>Masters and stems in the formats that songs are handed round in.</summary>
-[Slow]
 public sealed class LossyInputTests(DemoSong demo) : StemScratchTests(demo)
 {
     [Theory]
@@ -10,6 +9,7 @@ public sealed class LossyInputTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("master.mp3", "-id3v2_version 3", "mix.flac")]
     [InlineData("master.mp3", "-id3v2_version 4", "mix.wav")]
     [InlineData("master.flac", "-c:a flac", "mix.wav")]
+    [Slow]
     public void A_masters_tags_and_cover_are_carried_over(string name, string options, string output)
     {
         Ffmpeg("-f", "lavfi", "-i", "testsrc=size=64x64", "-frames:v", "1", Scratch["cover.jpg"]);
@@ -42,6 +42,7 @@ public sealed class LossyInputTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("mp3")]
     [InlineData("ogg")]
     [InlineData("opus")]
+    [Slow]
     public void Without_ffmpeg_a_lossy_master_is_read_to_its_length_and_timing_with_its_tags(string extension)
     {
         string master = Scratch[$"master.{extension}"];

@@ -1,6 +1,5 @@
 namespace Ussr.Cli.Tests;
 
-[Slow]
 public sealed class MasterTests(DemoSong demo) : ScratchTests
 {
     private const int Second = DemoSong.SampleRate;
@@ -14,6 +13,7 @@ public sealed class MasterTests(DemoSong demo) : ScratchTests
     [InlineData(-37, "37 samples .* earlier")]
     [InlineData(430_001, "430001 samples .* later")]
     [InlineData(-430_001, "430001 samples .* earlier")]
+    [Slow]
     public void The_masters_offset_is_found_and_the_mix_keeps_the_masters_timing(int offset, string said)
     {
         string folder = Path.Join(demo.Folder, "stems");
@@ -25,6 +25,7 @@ public sealed class MasterTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void The_master_of_another_song_is_refused_unless_the_offset_is_given()
     {
         demo.Mix.Reversed().Save(MasterPath);
@@ -33,6 +34,7 @@ public sealed class MasterTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void A_master_whose_rate_is_mislabelled_is_still_matched()
     {
         (demo.Mix with { SampleRate = 48_000 }).Save(MasterPath);
@@ -53,6 +55,7 @@ public sealed class MasterTests(DemoSong demo) : ScratchTests
     [Theory]
     [InlineData(24, 40)]
     [InlineData(16, 25)]
+    [Slow]
     public void A_master_limited_to_full_scale_keeps_its_level_and_its_frames(int bits, int leastDb)
     {
         // The limiter's output is pushed a little further, so that there are flat tops as well.
@@ -70,6 +73,7 @@ public sealed class MasterTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void A_floating_point_master_over_full_scale_is_scaled_down()
     {
         demo.Stems.Values.Sum().Scaled(2).Save(MasterPath);
@@ -78,6 +82,7 @@ public sealed class MasterTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void New_data_replaces_what_a_master_already_carries()
     {
         RunUssr("encode", demo.StemPath("flute"), demo.StemPath("drums"), "--mix", demo.MixPath, "-o", MixPath);
@@ -89,6 +94,7 @@ public sealed class MasterTests(DemoSong demo) : ScratchTests
     [Theory]
     [InlineData("mix.wav")]
     [InlineData("mix.flac")]
+    [Slow]
     public void The_masters_broadcast_chunk_and_tags_are_kept(string name)
     {
         Ffmpeg(

@@ -5,7 +5,7 @@ namespace Ussr.Cli.Tests;
 /// a decibel under the measured figure, so raise it when the codec gains.
 /// </summary>
 [Slow]
-public sealed class QualityTests : ScratchTests
+public sealed class QualityTests(Encodings encodings) : ScratchTests
 {
     [Fact]
     public void The_description_alone_separates_as_the_paper_says()
@@ -27,8 +27,11 @@ public sealed class QualityTests : ScratchTests
     [Fact]
     public void Delivery_at_24_bits_gives_objects_good_enough_to_solo()
     {
-        (double Level, double Sdr)[] scores =
-            [.. RealSong.All.Select(song => (Encode(song), song.Score(Split(MixPath))))];
+        (double Level, double Sdr)[] scores = [.. RealSong.All.Select(song =>
+        {
+            string mix = encodings.Marked(song.Name).MixPath;
+            return (MixToWatermarkDb(song, mix), song.Score(Split(mix)));
+        })];
         Assert.Multiple(
             () => AssertAtLeast(39.9, scores.Average(score => score.Sdr), "Mean SDR"),
             () => AssertAtLeast(31.6, scores.Min(score => score.Sdr), "The worst song's SDR"),
@@ -41,10 +44,10 @@ public sealed class QualityTests : ScratchTests
         List<(double Level, double Sdr)> scores = [];
         foreach (RealSong song in RealSong.All)
         {
-            double level = Encode(song, "--bits", "16");
-            AudioClip.Read(MixPath).Exported(16, dither: true).Save(OutPath, bits: 16);
+            string mix = encodings.Marked(song.Name, bits: 16).MixPath;
+            AudioClip.Read(mix).Exported(16, dither: true).Save(OutPath, bits: 16);
             Info(OutPath).AssertIntact(0.99);
-            scores.Add((level, song.Score(Split(OutPath))));
+            scores.Add((MixToWatermarkDb(song, mix), song.Score(Split(OutPath))));
         }
         Assert.Multiple(
             () => AssertAtLeast(24.9, scores.Average(score => score.Sdr), "Mean SDR"),
@@ -90,10 +93,14 @@ public sealed class QualityTests : ScratchTests
         }),
         "Mean SDR");
 
-    /// <summary>Returns how far the watermark lies under the mix, in dB.</summary>
-    private double Encode(RealSong song, params string[] options)
+    private static double MixToWatermarkDb(RealSong song, string mix) =>
+        Sdr(song.Stems.Values.Sum(), AudioClip.Read(mix));
+
+    private void Encode(RealSong song, params string[] options)
     {
         RunUssr(["encode", song.Folder, "-o", MixPath, "--force", .. options]);
-        return Sdr(song.Stems.Values.Sum(), AudioClip.Read(MixPath));
+        using var mix = AudioReader.Open(MixPath);
+        AudioClip stem = song.Stems.Values.First();
+        Assert.Equal((stem.SampleRate, stem.Length), (mix.Format.SampleRate, mix.Length));
     }
 }

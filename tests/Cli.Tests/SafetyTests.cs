@@ -7,7 +7,6 @@ using Encoder = Ussr.Dsp.Encoder;
 namespace Ussr.Cli.Tests;
 
 /// <summary>Whatever goes wrong, and whatever a file holds, the user loses nothing.</summary>
-[Slow]
 public sealed class SafetyTests(DemoSong demo) : ScratchTests
 {
     [Fact]
@@ -70,10 +69,11 @@ public sealed class SafetyTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void Progress_shows_on_a_terminal_and_nowhere_else()
     {
         using var input = new ScratchFolder();
-        string stem = LongStem(input, hours: 0.2);
+        string stem = LongStem(input, hours: 0.1);
         Assert.Empty(RunUssr("encode", stem, demo.StemPath("bass"), "-o", Scratch["a.flac"]).Error);
         string line = $"'{UssrPath}' encode '{stem}' -o '{Scratch["b.flac"]}' </dev/null";
         Command onTerminal = Command.Run(Checkout.Tool("script", "bsdutils"), "-qec", line, Scratch["log"]).Succeeded();
@@ -81,6 +81,7 @@ public sealed class SafetyTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Long]
     public void A_long_song_needs_only_a_small_heap()
     {
         (string, string) cap = ("DOTNET_GCHeapHardLimit", (64 << 20).ToString("X", CultureInfo.InvariantCulture));
@@ -91,6 +92,7 @@ public sealed class SafetyTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void A_stem_called_rest_keeps_its_name_and_the_files_still_sum_to_the_mix()
     {
         File.Copy(demo.StemPath("flute"), Scratch["rest.wav"]);
@@ -104,6 +106,7 @@ public sealed class SafetyTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void Hostile_names_stay_text_in_the_folder_and_on_the_terminal()
     {
         string[] names =

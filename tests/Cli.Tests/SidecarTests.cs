@@ -1,12 +1,12 @@
 namespace Ussr.Cli.Tests;
 
-[Slow]
 public sealed class SidecarTests(DemoSong demo) : ScratchTests
 {
     [Theory]
     [InlineData(16)]
     [InlineData(24)]
     [InlineData(32)]
+    [Slow]
     public void Without_a_watermark_the_master_is_untouched(int bits)
     {
         string master = demo.Stems.Values.Sum().Scaled(0.77).Save(Scratch["master.wav"], bits);
@@ -18,6 +18,7 @@ public sealed class SidecarTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void The_file_keeps_to_the_rate_asked_for_and_more_bits_never_sound_worse()
     {
         double previous = 0;
@@ -58,6 +59,7 @@ public sealed class SidecarTests(DemoSong demo) : ScratchTests
     [InlineData(-70_001, 0)]
     [InlineData(123_457, 0)]
     [InlineData(-333, -9)]
+    [Slow]
     public void It_finds_its_place_after_trimming_padding_and_a_fader(int delay, double decibels)
     {
         AudioClip Edit(AudioClip clip) => clip.Delayed(delay).Scaled(Gain(decibels));
@@ -69,6 +71,7 @@ public sealed class SidecarTests(DemoSong demo) : ScratchTests
     [InlineData("mix.mp3")]
     [InlineData("mix.m4a")]
     [InlineData("mix.aac")]
+    [Slow]
     public void It_lines_up_to_the_sample_after_lossy_coding_at_192_kbps(string name)
     {
         Ffmpeg("-i", demo.MixPath, "-b:a", "192k", Scratch[name]);

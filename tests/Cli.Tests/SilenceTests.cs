@@ -1,7 +1,6 @@
 namespace Ussr.Cli.Tests;
 
 /// <summary>Music that stops dead and starts again, and the first and last samples of a song.</summary>
-[Slow]
 public sealed class SilenceTests(DemoSong demo) : ScratchTests
 {
     private const int Second = DemoSong.SampleRate;
@@ -11,10 +10,11 @@ public sealed class SilenceTests(DemoSong demo) : ScratchTests
     [InlineData(0.25, 0.125, "24", 39.4)]
     [InlineData(2, 0.5, "16", 26.7)]
     [InlineData(0.25, 0.125, "16", 24.8)]
+    [Slow]
     public void A_real_song_with_stops_in_it_is_separated_throughout(
         double everySeconds, double silentSeconds, string bits, double leastDb)
     {
-        var stems = ReadAll(Checkout.Shared("songs/reggae"))
+        var stems = RealSong.Of("reggae").Stems
             .Each(stem => stem.Faded(n => n % (int)(everySeconds * Second) >= silentSeconds * Second ? 1 : 0));
         Encode(stems, MixPath, bits);
 
@@ -55,6 +55,7 @@ public sealed class SilenceTests(DemoSong demo) : ScratchTests
     [Theory]
     [InlineData("24")]
     [InlineData("16")]
+    [Slow]
     public void A_count_in_among_the_stems_goes_with_its_stem(string bits)
     {
         var stems = demo.Stems.Each(stem => stem.Cut(..Second).Delayed(3 * Second));
@@ -71,6 +72,7 @@ public sealed class SilenceTests(DemoSong demo) : ScratchTests
     [InlineData("24", -30_001, false)]
     [InlineData("16", -30_001, false)]
     [InlineData("24", -30_001, true)]
+    [Slow]
     public void A_remix_and_the_objects_are_whole_from_the_first_sample_to_the_last(
         string bits, int delay, bool usesSidecar)
     {
@@ -95,6 +97,7 @@ public sealed class SilenceTests(DemoSong demo) : ScratchTests
     [Theory]
     [InlineData("24")]
     [InlineData("16")]
+    [Slow]
     public void A_gapless_join_has_no_hole(string bits)
     {
         // The first song has nothing like what the second starts with.

@@ -3,12 +3,12 @@ using System.Buffers.Binary;
 namespace Ussr.Cli.Tests;
 
 /// <summary>A song's stems in one audio file.</summary>
-[Slow]
 public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
 {
     private const string Names = "bass=1-2,drums=3-4,guitar=5-6,keys=7-8";
 
     [Fact]
+    [Slow]
     public void A_stem_file_gives_its_master_and_its_stems_with_their_names()
     {
         string path = Tracks("song.stem.mp4", "alac");
@@ -19,6 +19,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void A_stem_file_without_names_is_found_in_a_folder_and_numbered()
     {
         Tracks("song.stem.mp4", "aac");
@@ -37,6 +38,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     [Theory]
     [InlineData("song.m4a")]
     [InlineData("song.mka")]
+    [Slow]
     public void Other_files_of_several_tracks_are_pointed_out(string name) =>
         Assert.Contains("several audio tracks, and only one is read", Encode(Tracks(name, "alac")).Error);
 
@@ -45,6 +47,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("all.aiff", "pcm_f32be")]
     [InlineData("all.flac", "flac")]
     [InlineData("all.caf", "pcm_f32le")]
+    [Slow]
     public void A_multichannel_file_gives_its_pairs(string name, string codec)
     {
         Assert.Matches("8 channels are taken in pairs.*--channels", Encode(Channels(name, "-c:a", codec)).Error);
@@ -97,6 +100,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("film.ogg", "5.1", "5.1")]
     [InlineData("film.ac3", "5.1", "5.1")]
     [InlineData("film.wav", "quad", "4.0")]
+    [Slow]
     public void A_surround_mix_is_named_as_such(string name, string layout, string said)
     {
         Ffmpeg("-i", MasterPath, "-af", $"surround=chl_out={(layout == "quad" ? "4.0" : layout)}", Scratch[name]);

@@ -2,7 +2,7 @@ namespace Ussr.Cli.Tests;
 
 /// <summary>Stems that are not quite those of their master.</summary>
 [Slow]
-public sealed class StemFitTests : MasterScratchTests
+public sealed class StemFitTests(Encodings encodings) : MasterScratchTests
 {
     private const int Second = 44_100;
 
@@ -55,7 +55,7 @@ public sealed class StemFitTests : MasterScratchTests
     [Fact]
     public void A_stem_without_its_faders_moves_is_followed_and_one_without_its_pans_gets_a_warning()
     {
-        Dictionary<string, AudioClip> stems = ReadAll(Folder("reggae"));
+        Dictionary<string, AudioClip> stems = Stems("reggae");
         AudioClip vocals = stems["vocals"];
         AudioClip first = vocals.Faded(n => n / Second % 2), second = vocals.Faded(n => 1 - n / Second % 2);
 
@@ -64,16 +64,15 @@ public sealed class StemFitTests : MasterScratchTests
         AssertAtLeast(30, Score(stems), "Mean SDR");
 
         stems["vocals"] = first with { Right = second.Right };
-        AudioClip master = new Song([.. stems.Keys], [.. stems.Values]).Mastered("saturate").Sum();
+        AudioClip master = Behind("saturate", stems).Values.Sum();
         Assert.Matches("a stem lacks its automation", Encode(master, Folder("reggae")).Error);
     }
 
     [Fact]
     public void Exact_stems_are_reported_as_such_and_lose_nothing()
     {
-        Dictionary<string, AudioClip> stems = ReadAll(Folder("reggae"));
-        RunUssr("encode", Folder("reggae"), "-o", MixPath);
-        double withoutMaster = Score(stems);
+        Dictionary<string, AudioClip> stems = Stems("reggae");
+        double withoutMaster = Score(stems, encodings.Marked("reggae").MixPath);
 
         Command encoding = Encode(stems.Values.Sum(), Folder("reggae"));
 
@@ -94,18 +93,16 @@ public sealed class StemFitTests : MasterScratchTests
             for (int k = (int)at - Reach; k <= (int)at + Reach + 1; k++, sine = -sine)
             {
                 double x = at - k, taper = 1 - x * x / ((Reach + 1) * (Reach + 1));
-                sum += k >= 0 && k < samples.Length ? samples[k] * sine / x * Math.Pow(taper, 4) : 0;
+                sum += k >= 0 && k < samples.Length ? samples[k] * sine / x * (taper * taper * taper * taper) : 0;
             }
             return sum;
         })]);
 
     private (double Sdr, string Report) Run(string song, string faults)
     {
-        Dictionary<string, AudioClip> truth = ReadAll(Folder(song)), stems = new(truth);
+        Dictionary<string, AudioClip> truth = Stems(song), stems = new(truth);
         (string first, string last) = (truth.Keys.First(), truth.Keys.Last());
         AudioClip sum = truth.Values.Sum();
-        Dictionary<string, AudioClip> Mastered(string stages) =>
-            ByName(new Song([.. truth.Keys], [.. truth.Values]).Mastered(stages));
         foreach (string fault in faults.Split(' '))
         {
             object _ = fault switch
@@ -124,9 +121,9 @@ public sealed class StemFitTests : MasterScratchTests
                 "mix" => stems["mix"] = sum,
                 "instrumental" => stems["instrumental"] = sum.Plus(truth[last], -1),
                 "copy" => stems[$"{last} copy"] = truth[last].Scaled(0.5),
-                "master" => stems["master"] = (truth = Mastered(MasteringChain.Whole)).Values.Sum(),
+                "master" => stems["master"] = (truth = Behind(MasteringChain.Whole, truth)).Values.Sum(),
                 "mono" => truth = truth.Each(Mono),
-                "limit" => truth = Mastered("limit"),
+                "limit" => truth = Behind("limit", truth),
                 "cut" => truth = truth.Each(stem => stem.Cut(..(4 * Second)).Then(stem.Cut((5 * Second)..))),
                 "repeated" => truth = truth.Each(stem => stem.Cut(..(5 * Second)).Then(stem.Cut((2 * Second)..))),
                 "drifting" => truth = truth.Each(stem => Stretched(stem.Cut(..(8 * Second)), 1 - 50e-6)),

@@ -1,7 +1,6 @@
 namespace Ussr.Cli.Tests;
 
 /// <summary>Stems as separate files that are not quite what the encoder needs.</summary>
-[Slow]
 public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
 {
     private const long Hour = 3600L * Second;
@@ -10,6 +9,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData(true, 48_000, 48_000, 48_000, 48_000)]
     [InlineData(true, 96_000, 48_000, 44_100, 88_200)]
     [InlineData(false, 44_100, 192_000, 44_100, 48_000)]
+    [Slow]
     public void Stems_at_other_rates_are_resampled_with_a_note(bool hasMaster, params int[] rates)
     {
         foreach ((string path, int rate) in Clean().Zip(rates))
@@ -75,6 +75,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData(30_001, Hour + 30_001, false)]
     [InlineData(0, Hour + 100L * Second, true)]
     [InlineData(0, 0, true)]
+    [Slow]
     public void With_a_master_the_audio_decides(int keysStart, long keysStamp, bool asksForStamps)
     {
         PutStamped(keysStart, keysStamp);
@@ -92,6 +93,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void A_subfolder_is_left_out_with_a_warning_whose_cures_work()
     {
         foreach ((string name, AudioClip stem) in Stems)

@@ -1,7 +1,6 @@
 namespace Ussr.Cli.Tests;
 
 /// <summary>What may be done to a mix after it has been encoded, and what info says of it.</summary>
-[Slow]
 public sealed class SurvivalTests(DemoSong demo) : ScratchTests
 {
     private const int Second = DemoSong.SampleRate;
@@ -19,6 +18,7 @@ public sealed class SurvivalTests(DemoSong demo) : ScratchTests
     [InlineData(-54_321, -1)]
     [InlineData(1, -1)]
     [InlineData(100_003, 1)]
+    [Slow]
     public void The_watermark_survives_trimming_silence_in_front_and_inversion(int delay, int polarity)
     {
         AudioClip Edit(AudioClip clip) => clip.Delayed(delay).Cut(..^777).Scaled(polarity);
@@ -84,6 +84,7 @@ public sealed class SurvivalTests(DemoSong demo) : ScratchTests
     [InlineData("processed", "a.wav", "-af", "treble=g=2", "-c:a", "pcm_s24le")]
     [InlineData("too few bits", "a.wav", "-c:a", "pcm_s16le")]
     [InlineData("mono", "a.wav", "-ac", "1", "-c:a", "pcm_s24le")]
+    [Slow]
     public void A_mix_that_has_lost_its_data_is_refused_with_the_cause(string cause, string name, params string[] how)
     {
         Ffmpeg(["-i", demo.MixPath, .. how, Scratch[name]]);

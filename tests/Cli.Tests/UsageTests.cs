@@ -2,7 +2,6 @@ using System.Diagnostics;
 
 namespace Ussr.Cli.Tests;
 
-[Slow]
 public sealed class UsageTests(DemoSong demo) : ScratchTests
 {
     [Theory]
@@ -55,6 +54,7 @@ public sealed class UsageTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void The_examples_in_the_help_work()
     {
         var stems = demo.Stems.Each(stem => stem.Cut(..DemoSong.SampleRate));

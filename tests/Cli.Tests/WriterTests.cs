@@ -1,11 +1,12 @@
 namespace Ussr.Cli.Tests;
 
 /// <summary>Other people's programs round a mix in their own ways, and the watermark survives.</summary>
-[Slow]
-public sealed class WriterTests(DemoSong demo) : ScratchTests
+public sealed class WriterTests(DemoSong demo, Encodings encodings) : ScratchTests
 {
     private const string Dither24 = "aresample=osf=s32:output_sample_bits=24:dither_method=triangular";
     private const string Dither16 = "aresample=osf=s16:dither_method=triangular";
+
+    private static readonly Once<int, AudioClip> Bounces = new();
 
     [Theory]
     [InlineData(24, "anull")]
@@ -16,6 +17,7 @@ public sealed class WriterTests(DemoSong demo) : ScratchTests
     [InlineData(16, Dither16)]
     [InlineData(16, "volume=-1dB")]
     [InlineData(16, "volume=-0.5dB," + Dither16)]
+    [Slow]
     public void A_float_bounce_survives_ffmpeg(int bits, string filter)
     {
         Ffmpeg("-i", Bounce(bits).Save(MixPath), "-af", filter, "-c:a", $"pcm_s{bits}le", OutPath);
@@ -35,12 +37,12 @@ public sealed class WriterTests(DemoSong demo) : ScratchTests
     }
 
     [Theory]
-    [InlineData("24", "volume=-12dB," + Dither24)]
-    [InlineData("16", "volume=-1dB," + Dither16)]
-    public void A_real_song_whose_bass_towers_over_the_rest_survives_the_lowest_gain(string bits, string filter)
+    [InlineData(24, "volume=-12dB," + Dither24)]
+    [InlineData(16, "volume=-1dB," + Dither16)]
+    [Slow]
+    public void A_real_song_whose_bass_towers_over_the_rest_survives_the_lowest_gain(int bits, string filter)
     {
-        RunUssr("encode", Checkout.Shared("songs/francium"), "-o", MixPath, "--bits", bits);
-        Ffmpeg("-i", MixPath, "-af", filter, "-c:a", $"pcm_s{bits}le", OutPath);
+        Ffmpeg("-i", encodings.Marked("francium", bits).MixPath, "-af", filter, "-c:a", $"pcm_s{bits}le", OutPath);
         Info(OutPath).AssertIntact(0.997);
     }
 
@@ -52,6 +54,7 @@ public sealed class WriterTests(DemoSong demo) : ScratchTests
     [InlineData(16, true, 0)]
     [InlineData(16, true, -1)]
     [InlineData(16, false, 0)]
+    [Slow]
     public void A_bounce_survives_libsndfile_whether_it_was_rounded_before_or_not(int bits, bool clips, double decibels)
     {
         Libsndfile.SkipIfMissing();
@@ -82,11 +85,11 @@ public sealed class WriterTests(DemoSong demo) : ScratchTests
     }
 
     /// <summary>Loud and with a strong bass, where rounding does most harm.</summary>
-    private AudioClip Bounce(int bits)
+    private AudioClip Bounce(int bits) => Bounces.Get(bits, () =>
     {
         Song song = Song.Of([.. demo.Stems.Values.Take(3).Select(stem => stem.Cut(..(3 * DemoSong.SampleRate)))]);
         double gain = 0.9 / song.Sum().Peak;
         var settings = new Dsp.EncoderSettings { Delivery = bits == 16 ? Dsp.Delivery.Bits16 : Dsp.Delivery.Bits24 };
         return Encoded.From(song.Each(stem => stem.Scaled(gain)), settings).Mix;
-    }
+    });
 }

@@ -4,7 +4,6 @@ using Ussr.Evaluation.Reports;
 
 namespace Ussr.Evaluation.Tests;
 
-[Slow]
 public sealed class CompareCommandTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
@@ -12,6 +11,7 @@ public sealed class CompareCommandTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    [Slow]
     public void Every_system_beats_the_mix_and_is_drawn_while_progress_is_shown()
     {
         Checkout.Tool("opusenc", "opus-tools");
@@ -33,6 +33,7 @@ public sealed class CompareCommandTests : IDisposable
     [InlineData(45)]
     [InlineData(45, 45, 45)]
     [InlineData(0, 0, 90)]
+    [Slow]
     public void Every_system_copes_with_a_lone_object_or_several_at_one_angle(params int[] angles)
     {
         string stems = Songs.Synthetic(0.5, angles).Write(_scratch["stems"]);
@@ -44,6 +45,7 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void Ffmpeg_stands_in_for_opus_tools_and_without_either_the_rest_still_runs()
     {
         string stems = Stems(30, 60), tools = Directory.CreateDirectory(_scratch["bin"]).FullName;
@@ -63,6 +65,7 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void An_excerpt_is_cut_where_asked_and_says_so()
     {
         JsonElement json =
@@ -73,6 +76,7 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void Folding_to_mono_lets_the_mono_systems_invert_two_wide_stems()
     {
         string stems = Songs.Real("falcon69", 1, stemCount: 2).Write(_scratch["stems"]);
@@ -83,6 +87,7 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void Dry_recordings_are_matched_to_their_stems_by_name()
     {
         string stems = Stems(10, 80), dry = Songs.Synthetic(1, 45, 45).Write(_scratch["dry"]);

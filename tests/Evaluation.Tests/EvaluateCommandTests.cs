@@ -5,7 +5,6 @@ using Ussr.Files;
 
 namespace Ussr.Evaluation.Tests;
 
-[Slow]
 public sealed class EvaluateCommandTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
@@ -16,6 +15,7 @@ public sealed class EvaluateCommandTests : IDisposable
     [InlineData("--bits", "24")]
     [InlineData("--bits", "16")]
     [InlineData("--no-residual", "--bands", "2")]
+    [Slow]
     public void The_mean_SDR_is_what_an_independent_scorer_gives_for_encode_and_split(params string[] options)
     {
         string stems = Songs.Real("falcon69", 3).Write(_scratch["stems"]);
@@ -46,6 +46,7 @@ public sealed class EvaluateCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void A_silent_stem_has_no_scores_and_stays_out_of_the_mean()
     {
         string stems = Stems();
@@ -60,6 +61,7 @@ public sealed class EvaluateCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void The_report_stands_alone_and_a_browser_can_play_all_of_it()
     {
         string stems = Stems(), page = _scratch["a.html"];

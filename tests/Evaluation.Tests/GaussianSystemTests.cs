@@ -9,7 +9,6 @@ using Ussr.Evaluation.Systems.Posterior;
 
 namespace Ussr.Evaluation.Tests;
 
-[Slow]
 public sealed class GaussianSystemTests
 {
     [Fact]
@@ -23,6 +22,7 @@ public sealed class GaussianSystemTests
     }
 
     [Fact]
+    [Slow]
     public void Both_models_separate_a_real_song_at_under_1_kbps() => Assert.All(
         Songs.Real("reggae", 10).Try(new NtfSystem(1), new ImageSystem(96)),
         outcome => Assert.True(outcome.KbpsPerObject < 1 && outcome.MeanNsdr > 8, $"{outcome}"));
@@ -60,6 +60,7 @@ public sealed class GaussianSystemTests
     }
 
     [Fact]
+    [Slow]
     public void Parametric_systems_level_off_while_CISS_keeps_gaining()
     {
         Outcome[] all =
@@ -70,6 +71,7 @@ public sealed class GaussianSystemTests
     }
 
     [Fact]
+    [Slow]
     public void The_Par_model_gives_up_SDR_to_fill_the_quiet_bands()
     {
         Outcome[] all = Songs.Real("falcon69", 3).Try(new Ciss(28), new Ciss(28) { Perceptual = true });

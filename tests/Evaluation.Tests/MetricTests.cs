@@ -6,7 +6,6 @@ using Ussr.Evaluation.Systems.Diffuse;
 
 namespace Ussr.Evaluation.Tests;
 
-[Slow]
 public sealed class MetricTests
 {
     private const string MirEval = """
@@ -22,6 +21,7 @@ public sealed class MetricTests
     [Theory]
     [InlineData("falcon69")]
     [InlineData("britpop")]
+    [Slow]
     public void Bss_scores_agree_with_mir_eval(string name)
     {
         const string Python = "/usr/bin/python3";

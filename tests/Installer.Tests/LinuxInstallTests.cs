@@ -23,6 +23,7 @@ public sealed class LinuxInstallTests : IDisposable
     }
 
     [Fact]
+    [Long]
     public void A_clone_builds_installs_and_works()
     {
         string git = Checkout.Tool("git", "git"), clone = _user["my clone"];

@@ -13,6 +13,12 @@ public abstract class MasterScratchTests : ScratchTests
 
     protected static string Folder(string song) => Checkout.Shared($"songs/{song}");
 
+    protected static Dictionary<string, AudioClip> Stems(string song) => new(RealSong.Of(song).Stems);
+
+    /// <summary>Each stem as it sounds behind some stages of a mastering chain.</summary>
+    protected static Dictionary<string, AudioClip> Behind(string stages, Dictionary<string, AudioClip> stems) =>
+        ByName(new Song([.. stems.Keys], [.. stems.Values]).Mastered(stages));
+
     protected static Dictionary<string, AudioClip> ByName(Song song) => song.Names.Zip(song.Stems).ToDictionary();
 
     /// <summary>The level of Rest against the mix, from the report.</summary>
@@ -24,10 +30,10 @@ public abstract class MasterScratchTests : ScratchTests
     protected Command Encode(AudioClip master, params string[] stems) =>
         RunUssr(["encode", .. stems, "--mix", master.Save(MasterPath), "-o", MixPath, "--force"]);
 
-    /// <summary>Splits the mix, and gives the mean SDR of the objects named.</summary>
-    protected double Score(Dictionary<string, AudioClip> truth)
+    /// <summary>Splits the mix, or another, and gives the mean SDR of the objects named.</summary>
+    protected double Score(Dictionary<string, AudioClip> truth, string mix = null)
     {
-        string folder = Split(MixPath);
+        string folder = Split(mix ?? MixPath);
         double sdr = MeanSdr(truth, folder);
         Directory.Delete(folder, recursive: true);
         return sdr;
