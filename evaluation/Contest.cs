@@ -30,7 +30,7 @@ public sealed class Contest
     public Action<int, int, string>? Progress { get; init; }
 
     /// <summary>Compares the systems on a song that is at least <see cref="Scorer.MinSamples"/> long.</summary>
-    public Comparison Run(string title, Multitrack song, CancellationToken cancellation = default)
+    internal Comparison Run(string title, Multitrack song, CancellationToken cancellation = default)
     {
         OpusTools? opus = OpusTools.Find();
         Entry[] entries = [.. (StemsAreDry ? Catalogue.ForDrySources() : Catalogue.ForImages(opus))

@@ -10,7 +10,7 @@ namespace Ussr.Evaluation;
 /// <param name="SampleRate">In Hz.</param>
 /// <param name="Stems">What is to be recovered: one bus for each name.</param>
 /// <param name="Mix">What it is recovered from: one bus, equally long.</param>
-public sealed record Multitrack(IReadOnlyList<string> Names, int SampleRate, BusBlock Stems, BusBlock Mix)
+internal sealed record Multitrack(IReadOnlyList<string> Names, int SampleRate, BusBlock Stems, BusBlock Mix)
 {
     /// <summary>Samples per channel.</summary>
     public int Length => Stems.CapacitySamples;

@@ -27,7 +27,7 @@ public sealed record HeardScore(string Name, double Sdr, double MatchSdr, double
 /// Measures decoded objects against the stems as the encoder matched them to the mix. What that match itself missed
 /// cannot be measured without the mastering chain, so the encoder's estimate of it is added.
 /// </summary>
-public sealed class ListenerMeter(IReadOnlyList<string> names, long length, int blockSamples)
+internal sealed class ListenerMeter(IReadOnlyList<string> names, long length, int blockSamples)
 {
     private readonly Sums[] _sums = new Sums[names.Count];
     private readonly float[] _scratch = new float[blockSamples];

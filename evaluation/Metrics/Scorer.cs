@@ -7,7 +7,7 @@ using static Ussr.Dsp.Format;
 namespace Ussr.Evaluation.Metrics;
 
 /// <summary>Scores estimates against their stems as a stream, so that its memory does not grow with the song.</summary>
-public sealed class Scorer
+internal sealed class Scorer
 {
     /// <summary>The samples left out at each end, where a file cuts its frames.</summary>
     public const int EdgeSamples = 4096;

@@ -5,7 +5,7 @@ using static Ussr.Dsp.Format;
 namespace Ussr.Evaluation.Reports;
 
 /// <summary>The report on one song. It watches the song go by, and keeps only what it will show.</summary>
-public sealed class AssessmentPage
+internal sealed class AssessmentPage
 {
     private const int MaxRatePoints = 400;
 
