@@ -16,7 +16,7 @@ internal static class Tables
     public static void Build()
     {
         RuntimeHelpers.RunClassConstructor(typeof(Angles).TypeHandle);
-        RuntimeHelpers.RunClassConstructor(typeof(LongSpectrum).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(LongFrame).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(FilterDesigner).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(StemPath).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(FilterCells).TypeHandle);
@@ -26,6 +26,7 @@ internal static class Tables
         RuntimeHelpers.RunClassConstructor(typeof(ObjectDescription).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(PreciseMdct).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(RateModel).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(ResponseFit).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(Stft).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(WatermarkFormat).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(Window).TypeHandle);

@@ -19,11 +19,6 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     /// <summary>A filter that is trusted is given up only for a change so many times as large.</summary>
     private const double TrustedMargin = 10;
 
-    /// <summary>
-    /// A filter that delays by more than a crossover does is making up for a lead that all stems lack.
-    /// </summary>
-    private const int MostFilterDelay = 12;
-
     /// <summary>Every job's turn comes round within so many hops.</summary>
     private const int HopsPerRound = 64;
 
@@ -105,8 +100,7 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     {
         bool isMature = Filters.Shared is { IsOld: true, IsLearning: false } && !model.Filter.IsFlat;
         _pace.Update(model.Misfit, isMature, Filters.Shared.IsSurprised);
-        if (Filters.ReviseShared(_hop, end, _pace.IsSettled) && movesStems)
-            TakeDelayFromFilter();
+        Filters.ReviseShared(_hop, end, _pace.IsSettled);
         if (_hop % StemPlacer.HopsPerRevision == StemPlacer.HopsPerRevision - 1)
             RevisePlacements();
         else if (movesStems && _hop % 2 == 1)
@@ -120,7 +114,7 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
         // A fader that is being followed needs no new place.
         double change = Placer.Revise(mayRelease: !model.FollowsFader);
         if (change > LargeChange * (Filters.Shared.IsTrusted ? TrustedMargin : 1))
-            Filters.Outdate();
+            Filters.Forget();
         else if (change > SmallChange)
             Filters.Shared.Forget(keptShare: 0.1);
     }
@@ -132,15 +126,5 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
         Placer.Move(stem, lead);
         if (Placer.Placements[stem] != default)
             Filters.Forget();
-    }
-
-    private void TakeDelayFromFilter()
-    {
-        if (Math.Abs(model.Filter.DelaySamples) <= MostFilterDelay || !Filters.Shared.IsTrusted || !Fits)
-            return;
-        for (int stem = 0; stem < MaxStems; stem++)
-            Placer.Leads[stem] = StemPlacer.Bounded(Placer.Leads[stem] + model.Filter.DelaySamples);
-        _leads.Reset();
-        Filters.Forget();
     }
 }

@@ -13,7 +13,7 @@ namespace Ussr.Dsp.Match;
 internal ref struct MatchRecord(Span<float> values, bool isReading)
 {
     private const int Unknowns = PlacementEvidence.Unknowns, Scalars = 5, ValuesPerCell = 8, ValuesPerStem = 9;
-    private const int MovementScalars = 4, ValuesPerOwnCell = 4;
+    private const int MovementScalars = 3, ValuesPerOwnCell = 4;
 
     /// <summary>
     /// Version 1 knew only how far bands moved from frame to frame. A band's step is this share of that.
@@ -91,12 +91,11 @@ internal ref struct MatchRecord(Span<float> values, bool isReading)
         model.Gains.Usual.Known = Copy(model.Gains.Usual.Known);
         model.Proof.Saving = Copy(model.Proof.Saving);
         model.Proof.Values = Copy(model.Proof.Values);
-        matcher.Learner.Filters.Trial.Doubt = (int)Copy(matcher.Learner.Filters.Trial.Doubt);
         foreach (Freedom freedom in model.Gains.Freedoms.All)
             freedom.Variance = Copy(freedom.Variance);
         Copy(matcher.Learner.Filters.Shared.MidEvidence.Values);
         Copy(matcher.Learner.Filters.Shared.SideEvidence.Values);
-        foreach (OwnFilter own in matcher.Learner.Filters.Own)
+        foreach (OwnFilter own in matcher.Learner.Filters.Own.Stems)
         {
             if (Copy(own.IsFlat ? 0 : 1) == 0)
                 continue;

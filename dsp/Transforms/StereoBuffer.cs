@@ -60,6 +60,18 @@ internal static class StereoMeasures
         Math.Pow(TensorPrimitives.Distance<float>(samples.Left, other.Left), 2)
         + Math.Pow(TensorPrimitives.Distance<float>(samples.Right, other.Right), 2);
 
+    /// <summary>Puts the channels' sum in the left one, and their difference in the right.</summary>
+    public static void ToMidAndSide(this StereoBuffer<float> samples)
+    {
+        float[] left = samples.Left, right = samples.Right;
+        for (int n = 0; n < left.Length; n += Lanes.Count)
+        {
+            Floats mid = left.At(n) + right.At(n), side = left.At(n) - right.At(n);
+            left.Put(n, mid);
+            right.Put(n, side);
+        }
+    }
+
     public static bool IsSilent(this StereoBuffer<float> samples) =>
         !samples.Left.AsSpan().ContainsAnyExcept(0) && !samples.Right.AsSpan().ContainsAnyExcept(0);
 

@@ -24,7 +24,7 @@ internal sealed class Steadier
     private const double DoubtfulMisfit = 0.1;
 
     private readonly StereoBuffer<float> _levelled = new(HopSamples), _steadied = new(HopSamples);
-    private readonly StereoBuffer<float> _unlearnt = new(HopSamples);
+    private readonly StereoBuffer<float> _unlearnt = new(HopSamples), _missed = new(HopSamples);
 
     /// <summary>The master without the gain that all stems share.</summary>
     public History<float> Levelled { get; } = new(FrameSamples);
@@ -35,11 +35,15 @@ internal sealed class Steadier
     /// <summary>What the objects' filters lack, at the master's level.</summary>
     public History<float> Unlearnt { get; } = new(FilterCells.TransformSamples);
 
+    /// <summary>The part of that which the shelves did not make up for.</summary>
+    public History<float> Missed { get; } = new(FilterCells.TransformSamples);
+
     public void Reset()
     {
         Levelled.Clear();
         Steadied.Clear();
         Unlearnt.Clear();
+        Missed.Clear();
     }
 
     public void Add(long start, FittedHop hop, double usualLevel, double misfit, double activity)
@@ -57,20 +61,26 @@ internal sealed class Steadier
                 Floats size = Bounded(level, usual);
                 Floats inverse = Floats.One / (usual + (size - usual) * trust);
                 Floats master = hop.Master[channel].At(n), shelved = hop.Shelved[channel].At(n);
-                Floats unlearnt = shelved + (master - hop.Model[channel].At(n)) * missedGain;
+                Floats missed = (master - hop.Model[channel].At(n)) * missedGain, unlearnt = shelved + missed;
                 Floats shared = Bounded(hop.Level.At(n) * MeanPeakGain(hop, n), usual);
                 _levelled[channel].Put(n, master / (usual + (shared - usual) * trust));
                 _steadied[channel].Put(
                     n, (hop.Filtered[channel].At(n) * level + unlearnt - shelved * leftOut) * inverse);
                 _unlearnt[channel].Put(n, unlearnt);
+                _missed[channel].Put(n, missed);
             }
-            Samples.Tame(_levelled[channel], _levelled[channel]);
-            Samples.Tame(_steadied[channel], _steadied[channel]);
-            Samples.Tame(_unlearnt[channel], _unlearnt[channel]);
         }
-        Levelled.Write(start, _levelled);
-        Steadied.Write(start, _steadied);
-        Unlearnt.Write(start, _unlearnt);
+        Store(_levelled, Levelled, start);
+        Store(_steadied, Steadied, start);
+        Store(_unlearnt, Unlearnt, start);
+        Store(_missed, Missed, start);
+    }
+
+    private static void Store(StereoBuffer<float> hop, History<float> history, long start)
+    {
+        Samples.Tame(hop.Left, hop.Left);
+        Samples.Tame(hop.Right, hop.Right);
+        history.Write(start, hop);
     }
 
     private static Floats Bounded(Floats level, Floats usual) =>

@@ -10,6 +10,8 @@ internal readonly record struct Response(Complex Own, Complex Cross)
 {
     public static Response Unity => new(1, 0);
 
+    public double Power => Own.Power() + Cross.Power();
+
     public static Response operator +(Response a, Response b) => new(a.Own + b.Own, a.Cross + b.Cross);
 
     public static Response operator *(Response a, Complex gain) => new(a.Own * gain, a.Cross * gain);

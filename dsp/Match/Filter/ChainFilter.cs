@@ -29,9 +29,6 @@ internal sealed class ChainFilter
     /// <summary>Whether it changes nothing, in which case the partitions are not valid.</summary>
     public bool IsFlat { get; set; } = true;
 
-    /// <summary>Where its largest tap lies.</summary>
-    public int DelaySamples { get; set; }
-
     public static StereoBins[] NewPartitions() =>
         [.. Enumerable.Range(0, Partitions).Select(_ => new StereoBins(HopSamples))];
 }

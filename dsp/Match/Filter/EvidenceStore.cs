@@ -1,6 +1,7 @@
 using System.Numerics;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Match.Filter.FilterCells;
+using static Ussr.Dsp.Match.Filter.LongFrame;
 
 namespace Ussr.Dsp.Match.Filter;
 
@@ -40,6 +41,9 @@ internal sealed class EvidenceStore
 
     public CellEvidence[] Cells { get; } = new CellEvidence[Count];
 
+    /// <summary>The last frame's alone, unweighted.</summary>
+    public CellEvidence[] Newest { get; } = new CellEvidence[Count];
+
     /// <summary>How many values of the master each cell's evidence stands for.</summary>
     public double[] Values { get; } = new double[Count];
 
@@ -54,19 +58,23 @@ internal sealed class EvidenceStore
         Array.Clear(_recentPulls);
     }
 
-    public Surprise Add(FrameEvidence frame, ReadOnlySpan<Response> response, double memory)
+    /// <summary>Takes a frame's spectra: the two inputs, and the output that a response should make of them.</summary>
+    public Surprise Add(
+        ComplexLanes[] own, ComplexLanes[] cross, ComplexLanes[] output, ReadOnlySpan<Response> response, double memory)
     {
         // Dither at 16 bits, in one bin. It keeps a silent cell from counting as a perfect fit.
         const double NoiseFloor = 1e-7, Negligible = 1e-30;
         for (int cell = 0; cell < Count; cell++)
         {
-            CellEvidence heard = frame.Cells[cell];
-            double output = frame.OutputEnergy[cell], input = heard.OwnEnergy + heard.CrossEnergy;
-            _misfits[cell] = Math.Max(output - heard.Explained(response[cell]), 0) + LeastMisfit * (output + input) / 2;
+            CellEvidence heard = Newest[cell] = new CellEvidence(
+                Product(own, own, cell).Real, Product(cross, cross, cell).Real, Product(own, cross, cell),
+                new Response(Product(own, output, cell), Product(cross, output, cell)));
+            double energy = Product(output, output, cell).Real, input = heard.OwnEnergy + heard.CrossEnergy;
+            _misfits[cell] = Math.Max(energy - heard.Explained(response[cell]), 0) + LeastMisfit * (energy + input) / 2;
         }
         for (int cell = 0; cell < Count; cell++)
         {
-            CellEvidence weighted = frame.Cells[cell] * (1 / (PerBin(_misfits, cell) + NoiseFloor));
+            CellEvidence weighted = Newest[cell] * (1 / (PerBin(_misfits, cell) + NoiseFloor));
             if (weighted.OwnEnergy + weighted.CrossEnergy < Negligible)
                 continue;
             Keep(cell, memory);
@@ -80,7 +88,7 @@ internal sealed class EvidenceStore
         }
         for (int cell = 0; cell < Count; cell++)
             _promises[cell] = _recentPulls[cell].Power();
-        if (IsOnlyLow(frame, response))
+        if (IsOnlyLow(response))
         {
             Array.Clear(_recentPulls);
             return default;
@@ -114,18 +122,18 @@ internal sealed class EvidenceStore
         End(Math.Min(cell + Reach, Count - 1)) - Start(Math.Max(cell - Reach, 0));
 
     /// <summary>
-    /// The master's level is taken out by its energy, so a loud sound that is in no stem makes every cell too low. A
-    /// changed chain raises or turns some cells as it lowers others.
+    /// A loud sound that is in no stem drags the level up, and then every cell seems too low. A changed chain raises
+    /// or turns some cells as it lowers others.
     /// </summary>
-    private bool IsOnlyLow(FrameEvidence frame, ReadOnlySpan<Response> response)
+    private bool IsOnlyLow(ReadOnlySpan<Response> response)
     {
         double expected = 0, excess = 0;
         int wrong = 0, low = 0;
         for (int cell = 0; cell < Count; cell++)
         {
             Complex back = Complex.Conjugate(response[cell].Own), recent = _recentPulls[cell] * back;
-            expected += frame.Cells[cell].OwnEnergy * back.Power();
-            excess += (frame.Cells[cell].Pull(response[cell]) * back).Real;
+            expected += Newest[cell].OwnEnergy * back.Power();
+            excess += (Newest[cell].Pull(response[cell]) * back).Real;
             if (Around(_promises, cell) < NotableShare * BinsAround(cell))
                 continue;
             wrong++;

@@ -10,7 +10,9 @@ using static Ussr.Dsp.Match.Filter.FilterCells;
 namespace Ussr.Dsp.Match.Filter;
 
 /// <summary>Turns a response in the <see cref="FilterCells"/> into a <see cref="ChainFilter"/>.</summary>
-internal sealed class FilterDesigner
+/// <param name="whole">A long transform. It may be shared, as may the next.</param>
+/// <param name="taps">Scratch space of that length.</param>
+internal sealed class FilterDesigner(StereoFft whole, StereoBuffer<float> taps)
 {
     /// <summary>A partition with this share of the response, 55 dB under it, is beneath the fit's own noise.</summary>
     private const float NegligibleShare = 3e-6f;
@@ -24,9 +26,8 @@ internal sealed class FilterDesigner
 
     private static readonly float[] FadeOut = [.. Enumerable.Reverse(FadeIn)];
 
-    private readonly StereoFft _whole = new(TransformSamples), _partition = new(FrameSamples);
+    private readonly StereoFft _partition = new(FrameSamples);
     private readonly StereoBins _response = new(Bins);
-    private readonly StereoBuffer<float> _taps = new(TransformSamples);
     private readonly Complex[] _toLeft = new Complex[Count], _toRight = new Complex[Count];
 
     /// <param name="chain">The response that all stems share.</param>
@@ -38,10 +39,6 @@ internal sealed class FilterDesigner
         Design(chain, own, sideSign: -1, filter.FromRight);
         FindRows(filter);
         filter.IsFlat = false;
-
-        // The taps in hand are now those from the right input.
-        TensorPrimitives.Abs<float>(_taps.Right, _taps.Right);
-        filter.DelaySamples = _taps.Right.IndexOfLargest() - LookAheadSamples;
     }
 
     /// <summary>Draws straight lines between the cells' centres.</summary>
@@ -97,11 +94,11 @@ internal sealed class FilterDesigner
         }
         Interpolate(_toLeft, _response.Left);
         Interpolate(_toRight, _response.Right);
-        _whole.Inverse(_response, _taps.Left, _taps.Right);
+        whole.Inverse(_response, taps.Left, taps.Right);
         for (int index = 0; index < Partitions; index++)
         {
-            Span<float> left = _taps.Left.AsSpan(index * HopSamples, HopSamples);
-            Span<float> right = _taps.Right.AsSpan(index * HopSamples, HopSamples);
+            Span<float> left = taps.Left.AsSpan(index * HopSamples, HopSamples);
+            Span<float> right = taps.Right.AsSpan(index * HopSamples, HopSamples);
             if (index is 0 or Partitions - 1)
             {
                 TensorPrimitives.Multiply(left, index == 0 ? FadeIn : FadeOut, left);

@@ -1,5 +1,4 @@
 using Ussr.Dsp.Numerics;
-using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Match.Filter.FilterCells;
 
 namespace Ussr.Dsp.Match.Filter;
@@ -37,7 +36,6 @@ internal sealed class FilterLearner(int sampleRate)
     private const double LeastSideShare = 0.1;
 
     private readonly double _memory = RunningMean.Memory(MemorySeconds / HopsPerFrame, sampleRate);
-    private readonly CellMeter _meter = new();
     private readonly ResponseFit _midFit = new(MidStep), _sideFit = new(SideStep);
     private readonly CellEvidence[] _sideAfterMid = new CellEvidence[Count];
     private readonly Response[] _sideRatio = ResponseFit.Flat(), _lastMid = ResponseFit.Flat();
@@ -91,21 +89,15 @@ internal sealed class FilterLearner(int sampleRate)
         SideEvidence.Forget(keptShare);
     }
 
-    /// <summary>
-    /// Takes a long frame of what goes into the filter and of what should come out, and overwrites both.
-    /// </summary>
-    /// <returns>Whether there was sound to learn from.</returns>
-    public bool Hear(StereoBuffer<float> input, StereoBuffer<float> output)
+    /// <summary>Takes a frame of what goes into the filter, and of what should come out.</summary>
+    public void Hear(LongFrame input, LongFrame output)
     {
-        const double Silence = 1e-9 * TransformSamples;
-        if (input.Energy() < Silence || output.Energy() < Silence)
-            return false;
-        _meter.Measure(input, output);
-        Surprise mid = MidEvidence.Add(_meter.Mid, Mid, _memory), side = SideEvidence.Add(_meter.Side, Side, _memory);
+        Surprise mid = MidEvidence.Add(input.Mid, input.Side, output.Mid, Mid, _memory);
+        Surprise side = SideEvidence.Add(input.Side, input.Mid, output.Side, Side, _memory);
         IsOutdated = Frames >= YoungFrames && mid.FarOff > OutdatingShare;
         IsSurprised = Math.Max(mid.Wrong, side.Wrong) > UnsettlingShare;
         Frames = Math.Min(Frames + 1, 1 << 12);
-        return _hasNews = true;
+        _hasNews = true;
     }
 
     public void Solve(double activity)
@@ -122,7 +114,7 @@ internal sealed class FilterLearner(int sampleRate)
         {
             Mid[cell] *= 1 / level;
             Side[cell] = _sideRatio[cell] * Mid[cell].Own;
-            total += (Mid[cell] + Side[cell]).Own.Power() + (Mid[cell] + Side[cell]).Cross.Power();
+            total += Mid[cell].Power + Side[cell].Power;
         }
         if (!(total < 1e9))
             Clear();
@@ -153,8 +145,8 @@ internal sealed class FilterLearner(int sampleRate)
         double changed = 0, total = 1e-9;
         for (int cell = 0; cell < Count; cell++)
         {
-            changed += _meter.Mid.Cells[cell].OwnEnergy * (Mid[cell].Own - _lastMid[cell].Own).Power();
-            total += _meter.Mid.Cells[cell].OwnEnergy * Mid[cell].Own.Power();
+            changed += MidEvidence.Newest[cell].OwnEnergy * (Mid[cell].Own - _lastMid[cell].Own).Power();
+            total += MidEvidence.Newest[cell].OwnEnergy * Mid[cell].Own.Power();
         }
         RecentChange = Math.Max(Math.Min(changed / total, 1), Frames > 1 ? RecentChange * Decay : 0);
         _hasNews = false;

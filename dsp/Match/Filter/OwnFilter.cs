@@ -8,14 +8,6 @@ namespace Ussr.Dsp.Match.Filter;
 /// <summary>What is done to one stem alone and lasts, as in stem mastering. It is the same in both channels.</summary>
 internal sealed class OwnFilter
 {
-    /// <summary>
-    /// The saving that proves nothing, and the least and most for each value that can be asked on top.
-    /// </summary>
-    private const double Chance = 1000, LeastShare = 0.1, MostShare = 2;
-
-    /// <summary>The usual stem's promise at which a share of one is asked.</summary>
-    private const double TellingPromise = 0.06;
-
     /// <summary>Where a response is deeper than this, what is heard has leaked in from other cells.</summary>
     private const double LeastPower = 0.05;
 
@@ -28,12 +20,9 @@ internal sealed class OwnFilter
 
     public Response[] Responses { get; } = ResponseFit.Flat();
 
-    public bool HasEvidence => Values.AsSpan().ContainsAnyExcept(0);
-
-    /// <summary>What a filter would save for each value.</summary>
-    public double Promise { get; private set; }
-
     public bool IsFlat { get; private set; } = true;
+
+    private static EvidenceTest Test => new(Chance: 1000, Share: 0.05);
 
     public void Clear()
     {
@@ -41,7 +30,6 @@ internal sealed class OwnFilter
         Array.Clear(Values);
         _fit.Clear();
         Responses.AsSpan().Fill(Response.Unity);
-        Promise = 0;
         IsFlat = true;
     }
 
@@ -61,17 +49,10 @@ internal sealed class OwnFilter
         Values[cell] = Values[cell] * memory + values;
     }
 
-    /// <summary>
-    /// Shelves answer to the stem that is playing, and can pass for a filter of its own. Stem mastering shows in most
-    /// stems at once, so the less the usual stem promises, the more this one has to.
-    /// </summary>
-    public void Solve(double usualPromise)
+    public void Solve()
     {
         double saving = _fit.Solve(Cells, Values, isUsuallyNone: true, Responses);
-        double values = TensorPrimitives.Sum<double>(Values);
-        double share = Math.Clamp(Math.Pow(TellingPromise / (usualPromise + 1e-9), 2), LeastShare, MostShare);
-        Promise = double.IsFinite(saving) ? saving / (values + Chance) : 0;
-        IsFlat = !(Promise > 0 && saving > new EvidenceTest(Chance, share).Needed(values));
+        IsFlat = !(double.IsFinite(saving) && saving > Test.Needed(TensorPrimitives.Sum<double>(Values)));
         if (IsFlat)
             Responses.AsSpan().Fill(Response.Unity);
     }

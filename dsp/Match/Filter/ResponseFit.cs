@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using static Ussr.Dsp.Match.Filter.FilterCells;
 
 namespace Ussr.Dsp.Match.Filter;
@@ -19,6 +20,9 @@ internal sealed class ResponseFit(double step)
 
     /// <summary>The saving in a cell that proves nothing.</summary>
     private const double CellChance = 3;
+
+    private static readonly double[] Triangle = [.. Enumerable.Range(-Reach, 2 * Reach + 1)
+        .Select(away => (Reach + 1 - Math.Abs(away)) / Math.Pow(Reach + 1, 2))];
 
     private readonly ResponseSmoother _smoother = new();
     private readonly Response[] _broad = Flat(), _detailed = Flat();
@@ -95,9 +99,7 @@ internal sealed class ResponseFit(double step)
 
     private static double MeanAround(ReadOnlySpan<double> values, int cell)
     {
-        double sum = 0;
-        for (int other = Math.Max(cell - Reach, 0); other < Math.Min(cell + Reach + 1, values.Length); other++)
-            sum += values[other] * (Reach + 1 - Math.Abs(other - cell));
-        return sum / ((Reach + 1) * (Reach + 1));
+        int first = Math.Max(cell - Reach, 0), end = Math.Min(cell + Reach + 1, values.Length);
+        return TensorPrimitives.Dot(values[first..end], Triangle.AsSpan(first - cell + Reach, end - first));
     }
 }

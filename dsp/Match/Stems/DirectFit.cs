@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
 
@@ -58,7 +57,7 @@ internal sealed class DirectFit
         if (_failures > Patience + 1)
             return false;
         master.Read(start, _missed);
-        ToMidAndSide(_missed);
+        _missed.ToMidAndSide();
         double energy = _missed.Energy(), rounding = PlainSumWatch.RoundingPower * FrameSamples;
         Gather(stems, leads, start);
         if (_missed.Energy() > ExactShare * energy)
@@ -81,17 +80,6 @@ internal sealed class DirectFit
 
     private static double Dot(float[] first, float[] second) => TensorPrimitives.Dot<float>(first, second);
 
-    private static void ToMidAndSide(StereoBuffer<float> samples)
-    {
-        float[] left = samples.Left, right = samples.Right;
-        for (int n = 0; n < left.Length; n += Lanes.Count)
-        {
-            Floats mid = left.At(n) + right.At(n), side = left.At(n) - right.At(n);
-            left.Put(n, mid);
-            right.Put(n, side);
-        }
-    }
-
     /// <summary>Reads the stems, and takes them from the master as they were last placed.</summary>
     private void Gather(StemHistory stems, ReadOnlySpan<int> leads, long start)
     {
@@ -99,7 +87,7 @@ internal sealed class DirectFit
         foreach (int stem in stems.Heard)
         {
             stems[stem].Read(start - leads[stem], _stems[stem]);
-            ToMidAndSide(_stems[stem]);
+            _stems[stem].ToMidAndSide();
             for (int part = 0; part < 2; part++, _count++)
             {
                 _columns[_count] = _stems[stem][part];

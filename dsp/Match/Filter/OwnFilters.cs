@@ -1,0 +1,128 @@
+using Ussr.Dsp.Numerics;
+using Ussr.Dsp.Transforms;
+using static Ussr.Dsp.Match.Filter.FilterCells;
+
+namespace Ussr.Dsp.Match.Filter;
+
+/// <summary>
+/// Learns each stem's <see cref="OwnFilter"/> from how its object meets the model's error. The other stems' errors are
+/// only noise in that, and they shrink as those are learnt too.
+/// </summary>
+/// <remarks>
+/// A dynamic EQ answers to the stem that is playing, and so the shelves' work can pass for a filter of that stem's.
+/// Only what the shelves still miss can earn a stem its filter. Once it has one, their work shapes that too.
+/// </remarks>
+internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFrame> newFrame)
+{
+    /// <summary>Frames overlap by half. A frame's stems are heard over that time.</summary>
+    public const int HopsPerFrame = 8;
+
+    private const double MemorySeconds = 20;
+
+    /// <summary>No cell is trusted as if its misfit were under this share of its energy.</summary>
+    private const double LeastMisfit = 1e-4;
+
+    private readonly double _memory = RunningMean.Memory(MemorySeconds / HopsPerFrame, sampleRate);
+    private readonly LongFrame _sound = newFrame();
+    private readonly Error _missed = new(newFrame()), _unlearnt = new(newFrame());
+    private readonly double[] _masterEnergies = new double[Count];
+    private ObjectSet _unsolved, _inUseAtStart;
+    private long? _frameStart;
+
+    public OwnFilter[] Stems { get; } = [.. Enumerable.Range(0, Format.MaxStems).Select(_ => new OwnFilter())];
+
+    /// <summary>The stems that have earned one.</summary>
+    public ObjectSet InUse { get; private set; }
+
+    public void Forget()
+    {
+        foreach (OwnFilter own in Stems)
+            own.Clear();
+        foreach (ChainFilter filter in model.OwnFilters)
+            filter.IsFlat = true;
+        InUse = _unsolved = default;
+        _frameStart = null;
+    }
+
+    /// <summary>Takes it that those in use have to be designed again.</summary>
+    public void Outdate() => _unsolved |= InUse;
+
+    public void Solve(int stem)
+    {
+        Stems[stem].Solve();
+        InUse = Stems[stem].IsFlat ? InUse.Without(stem) : InUse.With(stem);
+    }
+
+    /// <summary>Takes this hop's turn. The model's output ends at <paramref name="end"/>.</summary>
+    public void Hear(int hop, long end, bool isDue)
+    {
+        (int cycle, int turn) = Math.DivRem(hop, HopsPerFrame);
+        if (turn == 0)
+            BeginFrame(isDue && end - TransformSamples >= model.Start ? end - TransformSamples : null);
+        for (int slot = turn; slot < model.Paths.Length && _frameStart is long start; slot += HopsPerFrame)
+        {
+            int stem = model.Paths[slot].Stem;
+            if (_sound.Analyse(model.Objects[stem], start))
+                Add(Stems[stem], _inUseAtStart.Contains(stem) ? _unlearnt : _missed);
+            if (cycle % (InUse.Count > 0 ? 2 : 4) == 0)
+                _unsolved = _unsolved.With(stem);
+        }
+    }
+
+    /// <summary>Designs the next filter that is out of date, starting from another stem each hop.</summary>
+    public void DesignNext(int hop, FilterLearner shared, FilterDesigner designer)
+    {
+        for (int turn = 0; turn < model.OwnFilters.Length; turn++)
+        {
+            int stem = (hop + turn) % model.OwnFilters.Length;
+            if (!_unsolved.Contains(stem))
+                continue;
+            _unsolved = _unsolved.Without(stem);
+            Solve(stem);
+            model.OwnFilters[stem].IsFlat = true;
+            if (InUse.Contains(stem))
+                designer.Design(shared, Stems[stem].Responses, model.OwnFilters[stem]);
+            return;
+        }
+    }
+
+    private void BeginFrame(long? frameStart)
+    {
+        (_frameStart, _inUseAtStart) = (frameStart, InUse);
+        if (frameStart is not long start)
+            return;
+        _sound.Analyse(model.Master, start);
+        for (int cell = 0; cell < Count; cell++)
+            _masterEnergies[cell] = _sound.Product(_sound, cell).Real + 1e-7;
+        _missed.Measure(model.Steadier.Missed, start, _masterEnergies);
+        if (InUse.Count > 0)
+            _unlearnt.Measure(model.Steadier.Unlearnt, start, _masterEnergies);
+    }
+
+    private void Add(OwnFilter filter, Error error)
+    {
+        for (int cell = 0; cell < Count; cell++)
+        {
+            double energy = _sound.Product(_sound, cell).Real, weight = error.Weights[cell];
+            double values = (End(cell) - Start(cell)) * Math.Min(energy / _masterEnergies[cell], 1);
+            filter.Add(cell, energy * weight, _sound.Product(error.Frame, cell) * weight, values, _memory);
+        }
+    }
+
+    /// <summary>A frame of an error, and one over its power in each cell.</summary>
+    private sealed record Error(LongFrame Frame)
+    {
+        private readonly double[] _misfits = new double[Count];
+
+        public double[] Weights { get; } = new double[Count];
+
+        public void Measure(History<float> signal, long start, double[] masterEnergies)
+        {
+            Frame.Analyse(signal, start);
+            for (int cell = 0; cell < Count; cell++)
+                _misfits[cell] = Frame.Product(Frame, cell).Real + LeastMisfit * masterEnergies[cell];
+            for (int cell = 0; cell < Count; cell++)
+                Weights[cell] = 1 / (EvidenceStore.PerBin(_misfits, cell) + 1e-7);
+        }
+    }
+}
