@@ -19,7 +19,7 @@ namespace Ussr.Dsp;
 public sealed class Encoder
 {
     /// <summary>How much earlier than the mix the stems may arrive.</summary>
-    public const int MaxStemLeadSamples = StemAligner.MaxLeadSamples;
+    public const int MaxStemLeadSamples = SharedDelayFinder.MaxLeadSamples;
 
     /// <summary>How far the hop that is marked lies behind the input. It comes before the newest scene.</summary>
     internal const int MarkLagSamples = MasterMatcher.LagSamples + HopSamples;
@@ -87,7 +87,7 @@ public sealed class Encoder
     /// <summary>What the delivery has been able to carry.</summary>
     public EncoderStatus Status => Delivered with
     {
-        StemsLateSamples = IsAligning(_clock.Hop.Settings) ? _matcher.Aligner.LateSamples : 0,
+        StemsLateSamples = IsAligning(_clock.Hop.Settings) ? _matcher.SharedDelay.LateSamples : 0,
         Match = _matcher.State,
     };
 

@@ -2,36 +2,29 @@ using Ussr.Dsp.Match.Filter;
 using Ussr.Dsp.Match.Stems;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Choice;
 
 namespace Ussr.Dsp.Match;
 
 /// <summary>
-/// Learns what lasts through a song: each stem's lead, then its placement, then the filters. Each is fitted on top of
-/// the one before, so a change in one makes the filters start again.
+/// Learns what lasts through a song: each stem's lead, then its mixing matrix, then the filters. Each is fitted on top
+/// of the one before, so a change in one makes the filters start again.
 /// </summary>
 internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory stems)
 {
-    /// <summary>
-    /// Changes in the stems' pans, as shares of their energy, that outdate all or most of the filter.
-    /// </summary>
-    private const double LargeChange = 3e-3, SmallChange = 1e-4;
-
-    /// <summary>A filter that is trusted is given up only for a change so many times as large.</summary>
-    private const double TrustedMargin = 10;
-
     /// <summary>Every job's turn comes round within so many hops.</summary>
     private const int HopsPerRound = 64;
 
-    private readonly LeadFinder _leads = new(sampleRate);
+    private readonly StemDelayFinder _leads = new(sampleRate);
     private readonly LearningPace _pace = new();
     private int _hop;
 
     public FilterKeeper Filters { get; } = new(sampleRate, model);
 
     /// <summary>Whether the stems have been found in the master, so that a search for them all can rest.</summary>
-    public bool Fits => model.Misfit < LearningPace.GoodMisfit;
+    public bool Fits => model.Misfit < GoodMisfit;
 
-    private StemPlacer Placer => model.Placer;
+    private MixEstimator Mixing => model.Mixing;
 
     /// <summary>Forgets the audio, and keeps what was learnt.</summary>
     public void Reset()
@@ -43,7 +36,7 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     /// <summary>Starts again with every stem as it comes, at one lead.</summary>
     public void Restart(int leadSamples)
     {
-        Placer.RestartAll(leadSamples);
+        Mixing.RestartAll(leadSamples);
         _leads.Reset();
         Filters.Forget();
         model.Forget();
@@ -53,13 +46,13 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
     public void TakeAsPlain(ObjectSet heard, int leadSamples)
     {
         foreach (int stem in heard)
-            Placer.Restore(stem, leadSamples);
+            Mixing.Restore(stem, leadSamples);
         if (!Filters.HasEvidence && !Filters.Shared.IsLearning)
             return;
         Filters.Forget();
         model.Gains.Usual.Known = 0;
         Filters.Shared.TakeAsLearnt();
-        Placer.SharedWidth = 1;
+        Mixing.SharedWidth = 1;
     }
 
     /// <summary>Call it once a hop, first. The model's output ends at <paramref name="end"/>.</summary>
@@ -69,20 +62,20 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
         Filters.HearOwn(_hop, end, _pace.IsSettled);
     }
 
-    public void HearPlacements(long end)
+    public void HearMixing(long end)
     {
-        if (IsPlacersTurn(end))
-            Placer.Hear(model.Steadier.Levelled, end - FrameSamples);
+        if (IsMixingsTurn(end))
+            Mixing.Hear(model.GainRemover.Levelled, end - FrameSamples);
     }
 
-    /// <summary>It takes the hops that the placer does not.</summary>
+    /// <summary>It takes the hops that the mixing estimator does not.</summary>
     public void DesignOwnFilter()
     {
-        if (_hop % StemPlacer.HopsPerFrame != 0)
+        if (_hop % MixEstimator.HopsPerFrame != 0)
             Filters.DesignOwn(_hop);
     }
 
-    /// <summary>Takes the even stems or the odd ones, for the frame that the placer was last given.</summary>
+    /// <summary>Takes the even stems or the odd ones, for the frame that the mixing estimator was last given.</summary>
     public void HearLeads(long end, int half)
     {
         foreach (int stem in stems.Heard)
@@ -90,8 +83,8 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
             if (stem % 2 != half)
                 continue;
             _leads.Follow(stems, stem, end - FrameSamples);
-            if (IsPlacersTurn(end))
-                _leads.Compare(Placer, stem);
+            if (IsMixingsTurn(end))
+                _leads.Compare(Mixing, stem);
         }
     }
 
@@ -101,30 +94,30 @@ internal sealed class ChainLearner(int sampleRate, ChainModel model, StemHistory
         bool isMature = Filters.Shared is { IsOld: true, IsLearning: false } && !model.Filter.IsFlat;
         _pace.Update(model.Misfit, isMature, Filters.Shared.IsSurprised);
         Filters.ReviseShared(_hop, end, _pace.IsSettled);
-        if (_hop % StemPlacer.HopsPerRevision == StemPlacer.HopsPerRevision - 1)
-            RevisePlacements();
+        if (_hop % MixEstimator.HopsPerRevision == MixEstimator.HopsPerRevision - 1)
+            ReviseMixing();
         else if (movesStems && _hop % 2 == 1)
             ReviseOneLead();
     }
 
-    private bool IsPlacersTurn(long end) => _hop % StemPlacer.HopsPerFrame == 0 && end - FrameSamples >= model.Start;
+    private bool IsMixingsTurn(long end) => _hop % MixEstimator.HopsPerFrame == 0 && end - FrameSamples >= model.Start;
 
-    private void RevisePlacements()
+    private void ReviseMixing()
     {
         // A fader that is being followed needs no new place.
-        double change = Placer.Revise(mayRelease: !model.FollowsFader);
-        if (change > LargeChange * (Filters.Shared.IsTrusted ? TrustedMargin : 1))
+        double change = Mixing.Revise(mayRelease: !model.FollowsFader);
+        if (change > LargePanChange * (Filters.Shared.IsTrusted ? TrustedMargin : 1))
             Filters.Forget();
-        else if (change > SmallChange)
+        else if (change > SmallPanChange)
             Filters.Shared.Forget(keptShare: 0.1);
     }
 
     private void ReviseOneLead()
     {
-        if (_leads.Look(Placer.Leads) is not var (stem, lead))
+        if (_leads.Look(Mixing.Leads) is not var (stem, lead))
             return;
-        Placer.Move(stem, lead);
-        if (Placer.Placements[stem] != default)
+        Mixing.Move(stem, lead);
+        if (Mixing.Matrices[stem] != default)
             Filters.Forget();
     }
 }

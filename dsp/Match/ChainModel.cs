@@ -14,7 +14,7 @@ namespace Ussr.Dsp.Match;
 internal sealed class ChainModel
 {
     /// <summary>How far behind the newest sample the hop that goes in begins.</summary>
-    public const int InputLag = StemAligner.AbsorbedLateSamples + HopSamples;
+    public const int InputLag = SharedDelayFinder.AbsorbedLateSamples + HopSamples;
 
     /// <summary>
     /// And the hop that comes out. The filter looks ahead, then the terms, their smoother and the peaks.
@@ -49,11 +49,11 @@ internal sealed class ChainModel
         OwnFilters = [.. _paths.Select(_ => new ChainFilter())];
         Objects = [.. _paths.Select(_ => new History<float>(2 * FilterCells.TransformSamples))];
         _sumConvolver = new Convolver(tools.Fft, tools.Bins);
-        Placer = new StemPlacer(sampleRate, stems);
+        Mixing = new MixEstimator(sampleRate, stems);
         Proof = new ChainProof(sampleRate);
     }
 
-    public StemPlacer Placer { get; }
+    public MixEstimator Mixing { get; }
 
     /// <summary>The filter that all stems share.</summary>
     public ChainFilter Filter { get; } = new();
@@ -65,7 +65,7 @@ internal sealed class ChainModel
 
     public ChainProof Proof { get; }
 
-    public Steadier Steadier { get; } = new();
+    public GainRemover GainRemover { get; } = new();
 
     /// <summary>The master since <see cref="Start"/>. Before that the paths are silent, and so must it be.</summary>
     public History<float> Master { get; } = new(32 * HopSamples);
@@ -99,7 +99,7 @@ internal sealed class ChainModel
             bool hasMoved = false;
             foreach (StemPath path in Paths)
                 hasMoved |= Math.Abs(path.ExpectedGain - path.UsualGain) > MovedShare * path.UsualGain;
-            return hasMoved && Misfit < LearningPace.CloseMisfit;
+            return hasMoved && Misfit < Tuning.Choice.CloseMisfit;
         }
     }
 
@@ -116,7 +116,7 @@ internal sealed class ChainModel
         _smoother.Reset();
         _shelves.Reset();
         _peaks.Reset();
-        Steadier.Reset();
+        GainRemover.Reset();
         Applied = default;
         Misfit = 1;
         _hasMisfit = false;
@@ -136,7 +136,7 @@ internal sealed class ChainModel
     {
         _source.Read(now - InputLag, _hop);
         Master.Write(now - InputLag, _hop);
-        Placer.ReadSum(now - InputLag, _hop, _scratch);
+        Mixing.ReadSum(now - InputLag, _hop, _scratch);
         _sumConvolver.Process(Filter, _hop);
         _filteredSum.Write(now - InputLag - ChainFilter.LookAheadSamples, _hop);
         foreach (int stem in _stems.Heard)
@@ -153,7 +153,7 @@ internal sealed class ChainModel
         for (int slot = half; slot < Paths.Length; slot += 2)
         {
             int stem = Paths[slot].Stem;
-            Placer.ReadAtUnitGain(stem, now - InputLag, _hop);
+            Mixing.ReadAtUnitGain(stem, now - InputLag, _hop);
             Paths[slot].Filter(OwnFilters[stem].IsFlat ? Filter : OwnFilters[stem], _hop, now - InputLag);
         }
     }
@@ -163,7 +163,7 @@ internal sealed class ChainModel
         Gains.Recentre(Paths);
         for (int slot = 0; slot < Paths.Length; slot++)
         {
-            float usual = (float)Placer.Gain(Paths[slot].Stem);
+            float usual = (float)Mixing.Gain(Paths[slot].Stem);
             Gains.Rebase(slot, usual - Paths[slot].UsualGain);
             Paths[slot].Expect(usual, usual + (float)Gains.OwnGain(slot));
         }
@@ -206,7 +206,7 @@ internal sealed class ChainModel
 
     private void Admit(int stem)
     {
-        _paths[stem].Reset((float)Placer.Gain(stem));
+        _paths[stem].Reset((float)Mixing.Gain(stem));
         Objects[stem].Clear();
         _inUse[Applied.Count] = _paths[stem];
         Applied = Applied.With(stem);
@@ -233,6 +233,6 @@ internal sealed class ChainModel
             _hasMisfit = true;
             _shelves.Update(shelved / energy, Misfit);
         }
-        Steadier.Add(start, _fitted, Gains.Usual.Size, Misfit, Activity);
+        GainRemover.Add(start, _fitted, Gains.Usual.Size, Misfit, Activity);
     }
 }

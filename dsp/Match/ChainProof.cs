@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Choice;
 
 namespace Ussr.Dsp.Match;
 
@@ -12,27 +13,20 @@ namespace Ussr.Dsp.Match;
 /// </summary>
 internal sealed class ChainProof(int sampleRate)
 {
-    private const double MemorySeconds = 30;
-
-    /// <summary>No row counts as fitted to better than this share of it, so that none decides alone.</summary>
-    private const float LeastMisfit = 1e-3f;
-
-    private readonly double _memory = RunningMean.Memory(MemorySeconds / 2, sampleRate);
+    private readonly double _memory = RunningMean.Memory(ProofMemorySeconds / 2, sampleRate);
     private readonly Stft _stft = new();
     private readonly StereoBuffer<float> _frame = new(FrameSamples);
     private readonly Spectrum _master = new(), _model = new(), _bare = new();
 
     /// <summary>The log likelihood that the model has gained over the bare stems. Most masters have a chain.</summary>
-    public double Saving { get; set; } = 2 * Test.Chance;
+    public double Saving { get; set; } = 2 * ChainTest.Chance;
 
     /// <summary>The values of the master that have been heard, each counted by the stems' share of it.</summary>
     public double Values { get; set; }
 
-    public bool IsProven => Saving > Test.Needed(Values);
+    public bool IsProven => Saving > ChainTest.Needed(Values);
 
-    private static EvidenceTest Test => new(Chance: 300, Share: 0.01);
-
-    public void Forget() => (Saving, Values) = (2 * Test.Chance, 0);
+    public void Forget() => (Saving, Values) = (2 * ChainTest.Chance, 0);
 
     /// <summary>Takes every second frame.</summary>
     public void Update(History<float> master, History<float> model, long start, History<float> stems, long stemsStart)
@@ -48,7 +42,8 @@ internal sealed class ChainProof(int sampleRate)
             double byModel = Vector256.Sum((left - _model.Left[bin]).Power + (right - _model.Right[bin]).Power);
             double byBare = Vector256.Sum((left - _bare.Left[bin]).Power + (right - _bare.Right[bin]).Power);
             double bare = Vector256.Sum(_bare.Left[bin].Power + _bare.Right[bin].Power);
-            saving += Math.Log((byBare + LeastMisfit * energy + floor) / (byModel + LeastMisfit * energy + floor));
+            double least = LeastRowMisfit * energy + floor;
+            saving += Math.Log((byBare + least) / (byModel + least));
             values += Math.Min(bare / energy, 1);
         }
         if (values < 1e-3)

@@ -1,3 +1,5 @@
+using static Ussr.Dsp.Match.Tuning.Choice;
+
 namespace Ussr.Dsp.Match;
 
 /// <summary>
@@ -6,14 +8,6 @@ namespace Ussr.Dsp.Match;
 /// </summary>
 internal sealed class LearningPace
 {
-    /// <summary>The misfits under which the model counts as fitting, and as leaving next to nothing.</summary>
-    public const double GoodMisfit = 0.1, CloseMisfit = 0.01;
-
-    private const int AlertHops = 64;
-
-    /// <summary>How fast the usual misfit follows, and how many times that is an alarm.</summary>
-    private const double MisfitSpeed = 0.005, AlarmingRatio = 4;
-
     private double _usualMisfit;
     private int _hopsAlert;
 
@@ -21,7 +15,7 @@ internal sealed class LearningPace
 
     public void Update(double misfit, bool isMature, bool isSurprised)
     {
-        _usualMisfit = double.Lerp(_usualMisfit, misfit, MisfitSpeed);
+        _usualMisfit = double.Lerp(_usualMisfit, misfit, UsualMisfitSpeed);
         bool hasWorsened = misfit > Math.Clamp(AlarmingRatio * _usualMisfit, GoodMisfit / AlarmingRatio, GoodMisfit);
         _hopsAlert = hasWorsened || isSurprised ? AlertHops : Math.Max(_hopsAlert - 1, 0);
         IsSettled = isMature && _hopsAlert == 0;

@@ -3,6 +3,7 @@ using Ussr.Dsp.Match.Stems;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Delays;
 
 namespace Ussr.Dsp.Match;
 
@@ -17,7 +18,7 @@ internal readonly record struct MatchTask(bool IsOwnSum, bool FindsLead, bool Mo
 /// Makes objects that add up to the master out of stems that do not. Each stem is put where it sits in the mix, what
 /// the chain did to their sum is done to each, and what the master has beyond that becomes Rest.
 /// </summary>
-/// <remarks>stems → lead → placement → filters → moving gains → peak gains → remainder → objects</remarks>
+/// <remarks>stems → lead → mixing matrix → filters → moving gains → peak gains → remainder → objects</remarks>
 internal sealed class MasterMatcher
 {
     /// <summary>How far a scene's start lies behind the newest sample.</summary>
@@ -29,15 +30,7 @@ internal sealed class MasterMatcher
     /// <summary>A hop's work comes in this many stages. The first makes a scene of what the last hop's found.</summary>
     public const int Stages = 8;
 
-    /// <summary>
-    /// The filter can take up a step this small in the stems' lead, so it is not worth starting again.
-    /// </summary>
-    private const int SmallStepSamples = 32;
-
-    /// <summary>Held notes fit for a moment at any lead, so the search rests only after this long a fit.</summary>
-    private const int HopsToRest = 64;
-
-    private readonly Placement[] _unplaced = [.. Enumerable.Repeat(Placement.Unchanged, MaxStems)];
+    private readonly MixMatrix[] _unplaced = [.. Enumerable.Repeat(MixMatrix.Unchanged, MaxStems)];
     private readonly History<float> _master;
     private readonly StemHistory _stems;
     private readonly PlainSumWatch _plain;
@@ -55,14 +48,14 @@ internal sealed class MasterMatcher
         _plain = new PlainSumWatch(master, stems);
         _builder = new SceneBuilder(master, stems);
         SampleRate = sampleRate;
-        Aligner = new StemAligner(sampleRate);
+        SharedDelay = new SharedDelayFinder(sampleRate);
         Model = new ChainModel(sampleRate, master, stems, mostStems);
         Learner = new ChainLearner(sampleRate, Model, stems);
     }
 
     public int SampleRate { get; }
 
-    public StemAligner Aligner { get; }
+    public SharedDelayFinder SharedDelay { get; }
 
     public ChainModel Model { get; }
 
@@ -77,13 +70,13 @@ internal sealed class MasterMatcher
     /// <summary>How much earlier than the mix the stems arrive together.</summary>
     public int LeadSamples
     {
-        get => Math.Max(Aligner.LeadSamples, 0);
+        get => Math.Max(SharedDelay.LeadSamples, 0);
         set
         {
             if (value == LeadSamples)
                 return;
-            Aligner.Lag = Math.Max(value, 0);
-            Learner.Restart(Aligner.LeadSamples);
+            SharedDelay.Lag = Math.Max(value, 0);
+            Learner.Restart(SharedDelay.LeadSamples);
         }
     }
 
@@ -95,15 +88,15 @@ internal sealed class MasterMatcher
         ForgetMoves();
         _builder.Reset();
         _tally.Reset();
-        Aligner.Reset();
+        SharedDelay.Reset();
         _isModelling = false;
     }
 
     public void ForgetMoves() => _moves.Reset();
 
-    public bool IsMissing(int index) => _stems.Heard.Contains(index) && Model.Placer.IsMissing(index);
+    public bool IsMissing(int index) => _stems.Heard.Contains(index) && Model.Mixing.IsMissing(index);
 
-    public StemFit Fit(int stem) => StemFits.Describe(Model.Placer, stem) with { MatchDb = _tally.MatchDb(stem) };
+    public StemFit Fit(int stem) => StemFits.Describe(Model.Mixing, stem) with { MatchDb = _tally.MatchDb(stem) };
 
     /// <summary><paramref name="now"/> is the start of this hop: everything before it has been heard.</summary>
     public void RunStage(int stage, long now, MatchTask task, Scene scene)
@@ -134,7 +127,7 @@ internal sealed class MasterMatcher
                 break;
             case 4:
                 Model.FollowGains(half: 0);
-                Learner.HearPlacements(Model.End);
+                Learner.HearMixing(Model.End);
                 break;
             case 5:
                 Model.FollowGains(half: 1);
@@ -160,19 +153,19 @@ internal sealed class MasterMatcher
         {
             BuildPlain(scene, start, task.IsOwnSum ? 0 : LeadSamples);
         }
-        else if (_direct.TryFit(_master, _stems, Model.Placer.Leads, start))
+        else if (_direct.TryFit(_master, _stems, Model.Mixing.Leads, start))
         {
-            _builder.BuildPlaced(scene, start, _direct, Model.Placer.Leads);
-            _moves.Follow(scene, _builder.Images, _direct.Placements, isExact: true);
+            _builder.BuildPlaced(scene, start, _direct, Model.Mixing.Leads);
+            _moves.Follow(scene, _builder.Images, _direct.Matrices, isExact: true);
         }
-        else if (!Model.Proof.IsProven && Model.Misfit > LearningPace.CloseMisfit)
+        else if (!Model.Proof.IsProven && Model.Misfit > Tuning.Choice.CloseMisfit)
         {
             BuildPlain(scene, start, LeadSamples);
         }
         else
         {
             _builder.BuildMatched(scene, start, Model, Learner.Filters.Shared.RecentChange);
-            _moves.Follow(scene, Model.Placer.Evidence.Images, Model.Placer.Placements, isExact: false);
+            _moves.Follow(scene, Model.Mixing.Covariance.Images, Model.Mixing.Matrices, isExact: false);
         }
         _tally.Add(scene);
     }
@@ -210,8 +203,8 @@ internal sealed class MasterMatcher
         _plain.Look(now, LeadSamples);
         if (!_plain.ProvesNoChain)
             return;
-        Aligner.Lag = LeadSamples;
-        Learner.TakeAsPlain(_plain.Audible(Model.Placer.Corrected(LeadSamples), now, LeadSamples), LeadSamples);
+        SharedDelay.Lag = LeadSamples;
+        Learner.TakeAsPlain(_plain.Audible(Model.Mixing.Corrected(LeadSamples), now, LeadSamples), LeadSamples);
     }
 
     /// <summary>
@@ -219,19 +212,19 @@ internal sealed class MasterMatcher
     /// </summary>
     private void Align(long now)
     {
-        int before = Aligner.LeadSamples;
-        _hopsFitting = Learner.Fits ? Math.Min(_hopsFitting + 1, HopsToRest) : 0;
-        if (_hopsFitting == HopsToRest)
+        int before = SharedDelay.LeadSamples;
+        _hopsFitting = Learner.Fits ? Math.Min(_hopsFitting + 1, HopsToRestSearch) : 0;
+        if (_hopsFitting == HopsToRestSearch)
         {
-            Aligner.Lag = before;
-            Aligner.Reset();
+            SharedDelay.Lag = before;
+            SharedDelay.Reset();
             return;
         }
-        Aligner.Listen(_master, _stems.Sum, now - FrameSamples);
-        int step = Math.Abs(Aligner.LeadSamples - before);
+        SharedDelay.Listen(_master, _stems.Sum, now - FrameSamples);
+        int step = Math.Abs(SharedDelay.LeadSamples - before);
         if (step is > 0 and < SmallStepSamples && Learner.Filters.Shared.IsTrusted)
-            Aligner.Lag = before;
-        else if (step > 0 && !Model.Placer.Leads.AsSpan().ContainsAnyExcept(before))
-            Learner.Restart(Aligner.LeadSamples);
+            SharedDelay.Lag = before;
+        else if (step > 0 && !Model.Mixing.Leads.AsSpan().ContainsAnyExcept(before))
+            Learner.Restart(SharedDelay.LeadSamples);
     }
 }

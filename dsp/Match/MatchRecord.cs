@@ -12,7 +12,7 @@ namespace Ussr.Dsp.Match;
 /// </summary>
 internal ref struct MatchRecord(Span<float> values, bool isReading)
 {
-    private const int Unknowns = PlacementEvidence.Unknowns, Scalars = 5, ValuesPerCell = 8, ValuesPerStem = 9;
+    private const int Unknowns = MixCovariance.Unknowns, Scalars = 5, ValuesPerCell = 8, ValuesPerStem = 9;
     private const int MovementScalars = 3, ValuesPerOwnCell = 4;
 
     /// <summary>
@@ -23,7 +23,7 @@ internal ref struct MatchRecord(Span<float> values, bool isReading)
     private readonly Span<float> _values = values;
     private int _next;
 
-    public static int Version1Length => Scalars + Placement.Parts + 2 * ValuesPerCell * FilterCells.Count
+    public static int Version1Length => Scalars + MixMatrix.Parts + 2 * ValuesPerCell * FilterCells.Count
         + ValuesPerStem * MaxStems + Unknowns * (Unknowns + 3) / 2;
 
     /// <summary>Without any stem's own filter.</summary>
@@ -35,7 +35,7 @@ internal ref struct MatchRecord(Span<float> values, bool isReading)
     public static void Save(MasterMatcher matcher, MatchMemory memory)
     {
         bool hasLearnt =
-            matcher.Learner.Filters.HasEvidence || matcher.Model.Placer.Corrected(matcher.LeadSamples).Count > 0;
+            matcher.Learner.Filters.HasEvidence || matcher.Model.Mixing.Corrected(matcher.LeadSamples).Count > 0;
         memory.SampleRate = hasLearnt ? matcher.SampleRate : 0;
         if (!hasLearnt)
             return;
@@ -68,21 +68,21 @@ internal ref struct MatchRecord(Span<float> values, bool isReading)
     private void CopyVersion1(MasterMatcher matcher)
     {
         FilterLearner filter = matcher.Learner.Filters.Shared;
-        StemPlacer placer = matcher.Model.Placer;
-        matcher.Aligner.Lag = (int)Copy(matcher.Aligner.Lag);
+        MixEstimator mixing = matcher.Model.Mixing;
+        matcher.SharedDelay.Lag = (int)Copy(matcher.SharedDelay.Lag);
         filter.Frames = (int)Copy(filter.Frames);
         filter.RecentChange = Copy(filter.RecentChange);
         matcher.Model.Activity = Copy(matcher.Model.Activity);
-        placer.SharedWidth = Copy(placer.SharedWidth);
-        placer.Uncorrected = Copy(placer.Uncorrected);
-        Copy(filter.MidEvidence.Cells);
-        Copy(filter.SideEvidence.Cells);
+        mixing.SharedWidth = Copy(mixing.SharedWidth);
+        mixing.Uncorrected = Copy(mixing.Uncorrected);
+        Copy(filter.MidCovariance.Cells);
+        Copy(filter.SideCovariance.Cells);
         for (int stem = 0; stem < MaxStems; stem++)
         {
-            placer.Leads[stem] = StemPlacer.Bounded((int)Copy(placer.Leads[stem]));
-            placer.Placements[stem] = Copy(placer.Placements[stem]);
+            mixing.Leads[stem] = MixEstimator.Bounded((int)Copy(mixing.Leads[stem]));
+            mixing.Matrices[stem] = Copy(mixing.Matrices[stem]);
         }
-        Copy(placer.Evidence);
+        Copy(mixing.Covariance);
     }
 
     private void CopyVersion2(MasterMatcher matcher)
@@ -93,27 +93,27 @@ internal ref struct MatchRecord(Span<float> values, bool isReading)
         model.Proof.Values = Copy(model.Proof.Values);
         foreach (Freedom freedom in model.Gains.Freedoms.All)
             freedom.Variance = Copy(freedom.Variance);
-        Copy(matcher.Learner.Filters.Shared.MidEvidence.Values);
-        Copy(matcher.Learner.Filters.Shared.SideEvidence.Values);
+        Copy(matcher.Learner.Filters.Shared.MidCovariance.Values);
+        Copy(matcher.Learner.Filters.Shared.SideCovariance.Values);
         foreach (OwnFilter own in matcher.Learner.Filters.Own.Stems)
         {
             if (Copy(own.IsFlat ? 0 : 1) == 0)
                 continue;
             for (int cell = 0; cell < FilterCells.Count; cell++)
             {
-                CellEvidence known = own.Cells[cell];
+                CellCovariance known = own.Cells[cell];
                 own.Cells[cell] =
-                    new CellEvidence(Copy(known.OwnEnergy), 0, 0, new Response(Copy(known.Moments.Own), 0));
+                    new CellCovariance(Copy(known.OwnEnergy), 0, 0, new Response(Copy(known.Moments.Own), 0));
                 own.Values[cell] = Copy(own.Values[cell]);
             }
         }
     }
 
-    private void Copy(Span<CellEvidence> cells)
+    private void Copy(Span<CellCovariance> cells)
     {
-        foreach (ref CellEvidence cell in cells)
+        foreach (ref CellCovariance cell in cells)
         {
-            cell = new CellEvidence(
+            cell = new CellCovariance(
                 Copy(cell.OwnEnergy), Copy(cell.CrossEnergy), Copy(cell.Between),
                 new Response(Copy(cell.Moments.Own), Copy(cell.Moments.Cross)));
         }
@@ -125,21 +125,21 @@ internal ref struct MatchRecord(Span<float> values, bool isReading)
             number = Copy(number);
     }
 
-    private void Copy(PlacementEvidence evidence)
+    private void Copy(MixCovariance sums)
     {
-        foreach (ref StereoImage image in evidence.Images.AsSpan())
+        foreach (ref StereoImage image in sums.Images.AsSpan())
             image = new StereoImage(Copy(image.Mid), Copy(image.Side), Copy(image.Between));
-        Copy(evidence.Counts);
+        Copy(sums.Counts);
         for (int row = 0; row < Unknowns; row++)
         {
-            evidence.Moments[row] = Copy(evidence.Moments[row]);
+            sums.Moments[row] = Copy(sums.Moments[row]);
             for (int column = 0; column <= row; column++)
-                evidence.Row(column)[row] = evidence.Row(row)[column] = Copy(evidence.Row(row)[column]);
+                sums.Row(column)[row] = sums.Row(row)[column] = Copy(sums.Row(row)[column]);
         }
     }
 
-    private Placement Copy(Placement placement) => new(
-        Copy(placement.MidToMid), Copy(placement.SideToMid), Copy(placement.MidToSide), Copy(placement.SideToSide));
+    private MixMatrix Copy(MixMatrix matrix) => new(
+        Copy(matrix.MidToMid), Copy(matrix.SideToMid), Copy(matrix.MidToSide), Copy(matrix.SideToSide));
 
     private Complex Copy(Complex value) => new(Copy(value.Real), Copy(value.Imaginary));
 

@@ -2,6 +2,7 @@ using Ussr.Dsp.Match.Stems;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Choice;
 
 namespace Ussr.Dsp.Match;
 
@@ -10,12 +11,6 @@ internal sealed class PlainSumWatch(History<float> master, StemHistory stems)
 {
     /// <summary>The power of dither at 16 bits, under which a difference is only rounding.</summary>
     public const double RoundingPower = 1e-9;
-
-    /// <summary>A difference 70 dB under the sum is less than the watermark will add.</summary>
-    private const double PlainShare = 1e-7;
-
-    /// <summary>A hop counts from 40 dB over the rounding, and a stem in it from 30 dB under the sum.</summary>
-    private const double TellingPower = 1e4 * RoundingPower, TellingShare = 1e-3;
 
     /// <summary>A scene's later hop is this much older than the newest that was looked at before it.</summary>
     private const int SceneAge = ChainModel.OutputLag / HopSamples - 1;
@@ -32,7 +27,7 @@ internal sealed class PlainSumWatch(History<float> master, StemHistory stems)
     public bool IsScenePlain => (_changed >> SceneAge & 0b11) == 0;
 
     /// <summary>Whether the last hops prove that there is no chain. Near silence fits any, and says nothing.</summary>
-    public bool ProvesNoChain => (_changed & 0b111) == 0 && _energy > TellingPower * HopSamples;
+    public bool ProvesNoChain => (_changed & 0b111) == 0 && _energy > PlainTellingPower * HopSamples;
 
     public void Reset()
     {
@@ -56,7 +51,7 @@ internal sealed class PlainSumWatch(History<float> master, StemHistory stems)
         foreach (int stem in among)
         {
             stems[stem].Read(now - HopSamples - leadSamples, _hop);
-            if (_hop.Energy() > TellingShare * _energy)
+            if (_hop.Energy() > PlainTellingShare * _energy)
                 audible = audible.With(stem);
         }
         return audible;

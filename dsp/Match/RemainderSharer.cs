@@ -3,6 +3,7 @@ using Ussr.Dsp.Description;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Remainder;
 
 namespace Ussr.Dsp.Match;
 
@@ -13,17 +14,6 @@ namespace Ussr.Dsp.Match;
 /// </summary>
 internal sealed class RemainderSharer
 {
-    /// <summary>
-    /// The remainder's share of a tile at which half is the chain's, if the chain is quiet and known.
-    /// </summary>
-    private const double UsualShare = 0.055;
-
-    /// <summary>What that rises by with the square of the shelves' activity, and the filter's recent change.</summary>
-    private const double SharePerActivity = 8, SharePerChange = 10;
-
-    /// <summary>How much of a tile's share is held for the next frame, and how much the other tiles count.</summary>
-    private const float Hold = 0.9f, OtherTiles = 1;
-
     /// <summary>Where the stems are fainter than this, there is nobody to share with.</summary>
     private const float NoPower = 1e-18f;
 

@@ -4,15 +4,13 @@ using Ussr.Dsp.Match.Stems;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Remainder;
 
 namespace Ussr.Dsp.Match;
 
 /// <summary>Makes a frame's objects, which add up to the master: the stems, and whatever they leave as Rest.</summary>
 internal sealed class SceneBuilder(History<float> master, StemHistory stems)
 {
-    /// <summary>Under this share of the mix, Rest is taken for silent.</summary>
-    private const double LeastRestShare = 1e-5;
-
     private readonly RemainderSharer _sharer = new();
     private readonly Stft _stft = new();
     private readonly StereoBuffer<float> _frame = new(FrameSamples), _restOverlap = new(FrameSamples);
@@ -56,7 +54,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
             stems[stem].Read(start - leads[stem], _frame);
             Peaks[stem] = _frame.Peak();
             Images[stem] = StereoImage.Of(_frame);
-            fit.Placements[stem].Apply(_frame);
+            fit.Matrices[stem].Apply(_frame);
             AddStem(scene, stem);
             scene.MatchErrors[stem] = fit.MissedShare * scene.Powers[stem];
         }
@@ -70,7 +68,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
         Begin(scene, start);
         foreach (int stem in model.Applied)
         {
-            stems[stem].Read(start - model.Placer.Leads[stem], _frame);
+            stems[stem].Read(start - model.Mixing.Leads[stem], _frame);
             Peaks[stem] = _frame.Peak();
             model.Objects[stem].Read(start, _frame);
             AddStem(scene, stem);

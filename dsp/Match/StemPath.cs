@@ -52,7 +52,7 @@ internal sealed class StemPath(int stem, PathTools tools)
     /// <summary>The gain that the stem has against the level, as far as is known as that frame is measured.</summary>
     public float ExpectedGain => _expectedGains[_newest];
 
-    /// <summary>Its placement's gain, to which that sinks back.</summary>
+    /// <summary>Its mixing matrix's gain, to which that sinks back.</summary>
     public float UsualGain { get; private set; }
 
     public float LastUsualGain { get; private set; }

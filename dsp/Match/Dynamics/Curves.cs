@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
+using static Ussr.Dsp.Match.Tuning.Peaks;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -8,9 +9,6 @@ internal static class Curves
 {
     /// <summary>The share of a window's emphasised samples that count as independent evidence.</summary>
     public const double Independence = 0.5;
-
-    /// <summary>Without it the bass would decide, and the bass cannot tell one millisecond from the next.</summary>
-    private const float Emphasis = 0.9f;
 
     public static void Emphasise(float[] samples, float[] emphasised)
     {

@@ -1,4 +1,5 @@
 using Ussr.Dsp.Numerics;
+using static Ussr.Dsp.Match.Tuning.Gains;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -15,24 +16,12 @@ namespace Ussr.Dsp.Match.Dynamics;
 /// <param name="first">The variance before anything has been heard.</param>
 internal sealed class Freedom(double first)
 {
-    private const double Least = 1e-11, Most = 1e-3;
-
-    /// <summary>The step in the variance's logarithm for a hop that pulls twice as hard as chance.</summary>
-    private const double Speed = 0.05;
-
-    private const double ChanceMemory = 0.99;
-
-    /// <summary>
-    /// A jump has to save this much, and so much more for each e-fold that it is over the usual step.
-    /// </summary>
-    private const double JumpChance = 4, JumpCaution = 1.2;
-
     private readonly double _first = first;
     private RunningMean _usualChance;
     private double _pull, _chance;
 
     /// <summary>Against the square of the master's level.</summary>
-    public double Variance { get; set => field = Math.Clamp(value, Least, Most); } = first;
+    public double Variance { get; set => field = Math.Clamp(value, LeastVariance, MostVariance); } = first;
 
     public void Forget()
     {
@@ -55,8 +44,8 @@ internal sealed class Freedom(double first)
         if (_chance > 1e-12)
         {
             _usualChance.Add(_chance, ChanceMemory);
-            double excess = (_pull / margin - _chance) / Math.Max(_usualChance.Value, Speed * _chance);
-            Variance *= Math.Exp(Math.Min(Speed * excess, 1));
+            double excess = (_pull / margin - _chance) / Math.Max(_usualChance.Value, VarianceSpeed * _chance);
+            Variance *= Math.Exp(Math.Min(VarianceSpeed * excess, 1));
         }
         _pull = _chance = 0;
     }

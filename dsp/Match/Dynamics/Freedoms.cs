@@ -1,4 +1,5 @@
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Gains;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -18,14 +19,6 @@ internal sealed class Freedoms
 
     /// <summary>Stands for the shelf of a corner under or over all frequencies. Its gain is always nothing.</summary>
     private const int NoTerm = TermMatrix.Stride - 1;
-
-    /// <summary>Nearly every master has a limiter, so the level is freed on less than would be chance.</summary>
-    private const double LevelMargin = 0.5;
-
-    /// <summary>Many have bands that move, and few a stem that does. Their margins grow with the misfit.</summary>
-    private const double BandCaution = 20, StemCaution = 100;
-
-    private const double FirstLevelVariance = 1e-5, FirstVariance = 1e-8;
 
     private readonly Band[] _bands;
 

@@ -1,13 +1,14 @@
 using System.Numerics.Tensors;
 using Ussr.Dsp.Match.Stems;
 using static Ussr.Dsp.Match.Dynamics.TermMeter;
+using static Ussr.Dsp.Match.Tuning.Gains;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
 /// <summary>What the <see cref="GainFilter"/> made of one block, kept for the backward pass.</summary>
 internal sealed class FilteredBlock
 {
-    public BlockEvidence Evidence { get; } = new();
+    public BlockCovariance Evidence { get; } = new();
 
     public TermRange Range { get; set; }
 
@@ -35,17 +36,8 @@ internal sealed class FilteredBlock
 /// </summary>
 internal sealed class GainFilter
 {
-    /// <summary>The samples over which a shelf, and a stem's own gain, sink back.</summary>
-    private const double ShelfSamples = 40_000, StemSamples = 200_000;
-
-    /// <summary>The share of a block's samples that are independent.</summary>
-    private const double Independence = 0.4;
-
     /// <summary>A block may fit well by luck, so its noise falls slowly, and never far under its frame's.</summary>
     private const double NoiseMemory = 0.8, LeastNoise = 0.01 * BlockSamples;
-
-    /// <summary>Chance is made of white noise, and of the true pulls with random signs, in these proportions.</summary>
-    private const double WhiteChance = 0.71, ShuffledChance = 0.84;
 
     /// <summary>It keeps the covariance invertible.</summary>
     private const double LeastStep = 1e-11;

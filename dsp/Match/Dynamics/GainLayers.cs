@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Gains;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -16,9 +17,6 @@ internal sealed class GainLayers(Terms terms)
 
     /// <summary>The response is judged between the corners, by its real and imaginary parts.</summary>
     private const int Places = Terms.Corners + 1, Rows = 2 * Places;
-
-    /// <summary>What may be left out, as a share of the level's energy: 50 dB under it.</summary>
-    private const double Tolerance = 1e-5;
 
     private readonly Complex[][] _atPlaces = [.. Enumerable.Range(0, Places).Select(place =>
         Enumerable.Range(0, Terms.Shelves).Select(shelf => Terms.Response(shelf)(PlaceHertz(place))).ToArray())];
@@ -46,7 +44,7 @@ internal sealed class GainLayers(Terms terms)
                 TensorPrimitives.MultiplyAdd(gains.Curve(shelf), (float)response.Imaginary, imaginary, imaginary);
             }
         }
-        double least = Tolerance * TensorPrimitives.SumOfSquares(gains.Curve(Terms.Level)) + 1e-20;
+        double least = LayerTolerance * TensorPrimitives.SumOfSquares(gains.Curve(Terms.Level)) + 1e-20;
         for (Count = 0; Count < MostLayers && TakeStrongest(least); Count++)
         {
             GainSmoother.Draw(_curve, Gains[Count]);

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Match.Dynamics.TermMeter;
+using static Ussr.Dsp.Match.Tuning.Gains;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -14,9 +15,6 @@ internal sealed class GainSmoother
     public const int Knots = 2 * BlocksPerHop + 2;
 
     private const double MostGain = 1e3;
-
-    /// <summary>A stem that is 40 dB under the level is taken for muted, and its object is silent.</summary>
-    private const double MutedGain = 0.01;
 
     private readonly FilteredBlock[] _blocks =
         [.. Enumerable.Range(0, 2 * BlocksPerHop).Select(_ => new FilteredBlock())];

@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Gains;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -11,24 +12,6 @@ namespace Ussr.Dsp.Match.Dynamics;
 /// </summary>
 internal sealed class NoiseWeights
 {
-    /// <summary>
-    /// A gain that moves fast spreads each note upward. So this share of a tile counts as noise in it, and less and
-    /// less of that in the tiles above. It is least behind a limiter alone, and rises with the shelves' activity.
-    /// </summary>
-    private const double LeastSplatter = 0.007, MostSplatter = 0.02, SplatterDecay = 0.6;
-
-    /// <summary>Nothing is trusted that lies further under the recent peak than this.</summary>
-    private const double Depth = 1e-6, PeakMemory = 0.9;
-
-    /// <summary>A master with this many times the stems' energy in a tile has something else there.</summary>
-    private const double MostExcess = 16;
-
-    /// <summary>
-    /// An unrouted sound holds its notes, so its errors do not average out as white noise would. A tile that has
-    /// lately been foreign to the stems therefore counts for much less.
-    /// </summary>
-    private const double Distrust = 25, ForeignMemory = 0.9;
-
     private readonly RunningMean[] _foreign = new RunningMean[Tiles.Count];
     private double _peak, _lastShare;
 
@@ -47,7 +30,7 @@ internal sealed class NoiseWeights
     {
         double spread = Math.Clamp(activity, LeastSplatter, MostSplatter);
         _peak = Math.Max(master.Power + level * level * stems.Power, _peak * PeakMemory);
-        double floor = Depth * _peak + 1e-10, splatter = 0, share = 0;
+        double floor = TrustedDepth * _peak + 1e-10, splatter = 0, share = 0;
         Span<float> weights = stackalloc float[Tiles.Count];
         for (int tile = 0; tile < Tiles.Count; tile++)
         {

@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Peaks;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -14,14 +15,6 @@ internal sealed class PeakTracker
 {
     /// <summary>What is looked at on each side of the hop.</summary>
     public const int MarginSamples = 256, SpanSamples = HopSamples + 2 * MarginSamples;
-
-    private const int FastReachSamples = 32, ClipReachSamples = 192;
-
-    /// <summary>How far the gain over a millisecond is expected to stray from what has been fitted so far.</summary>
-    private const double FastSpread = 0.01;
-
-    /// <summary>A sample may be clipped if it is this near the peak, and is off by this many usual errors.</summary>
-    private const float ClipHeight = 0.7f, ClipErrors = 3;
 
     private readonly StereoBuffer<float> _model = new(SpanSamples), _master = new(SpanSamples);
     private readonly SaturationFit _saturation = new();

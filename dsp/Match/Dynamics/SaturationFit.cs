@@ -1,5 +1,6 @@
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Match.Dynamics.PeakTracker;
+using static Ussr.Dsp.Match.Tuning.Peaks;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -11,15 +12,6 @@ namespace Ussr.Dsp.Match.Dynamics;
 internal sealed class SaturationFit
 {
     private const int KnotSamples = 128, ReachSamples = 256;
-
-    /// <summary>How far the bend may stray in a chain that has shown none, and the level in any chain.</summary>
-    private const double LeastBendSpread = 0.003, LevelSpread = 0.005;
-
-    /// <summary>The share of the usual bend's evidence that each knot keeps: about three seconds' worth.</summary>
-    private const double Memory = 0.9995;
-
-    /// <summary>The weight of the belief that there is no bend.</summary>
-    private const double StraightWeight = 1e3;
 
     private readonly BlockSums _modelModel = new(ReachSamples), _modelCube = new(ReachSamples);
     private readonly BlockSums _cubeCube = new(ReachSamples), _modelError = new(ReachSamples);
@@ -65,8 +57,8 @@ internal sealed class SaturationFit
         double bendPull = (_cubeError.Around(at) - height * levelPull) / noise;
         if (at is >= MarginSamples and < SpanSamples - MarginSamples && energy > 1e-12)
         {
-            _bendSum = _bendSum * Memory + bendPull;
-            _bendWeight = _bendWeight * Memory + bendEnergy;
+            _bendSum = _bendSum * BendMemory + bendPull;
+            _bendWeight = _bendWeight * BendMemory + bendEnergy;
         }
         double usual = _bendSum / (_bendWeight + StraightWeight);
         double usualWeight = Math.Pow(LeastBendSpread + Math.Abs(usual), -2);

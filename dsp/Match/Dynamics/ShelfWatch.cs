@@ -1,3 +1,5 @@
+using static Ussr.Dsp.Match.Tuning.Choice;
+
 namespace Ussr.Dsp.Match.Dynamics;
 
 /// <summary>
@@ -6,17 +8,14 @@ namespace Ussr.Dsp.Match.Dynamics;
 /// </summary>
 internal sealed class ShelfWatch
 {
-    /// <summary>Shares of the master: what is next to nothing, and a misfit that the shelves might take up.</summary>
-    private const double IdleShare = 3e-5, WakingMisfit = 1e-4;
-
-    private const int HopsToRest = 32;
-
     private int _hopsIdle;
 
-    public bool IsAwake => _hopsIdle < HopsToRest;
+    public bool IsAwake => _hopsIdle < HopsToRestShelves;
 
     public void Reset() => _hopsIdle = 0;
 
     public void Update(double shelvedShare, double misfit) =>
-        _hopsIdle = shelvedShare < IdleShare && misfit < WakingMisfit ? Math.Min(_hopsIdle + 1, HopsToRest) : 0;
+        _hopsIdle = shelvedShare < IdleShelfShare && misfit < WakingMisfit
+            ? Math.Min(_hopsIdle + 1, HopsToRestShelves)
+            : 0;
 }

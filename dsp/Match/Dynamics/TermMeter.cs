@@ -7,7 +7,7 @@ using static Ussr.Dsp.Format;
 namespace Ussr.Dsp.Match.Dynamics;
 
 /// <summary>The normal equations of one block, for a step from the gains that were predicted.</summary>
-internal sealed class BlockEvidence
+internal sealed class BlockCovariance
 {
     /// <summary>The terms' products with each other.</summary>
     public TermMatrix Products { get; } = new();
@@ -85,7 +85,7 @@ internal sealed class TermMeter(Terms terms)
         _hadShelves = withShelves;
     }
 
-    public void Measure(int block, double[] gains, BlockEvidence evidence)
+    public void Measure(int block, double[] gains, BlockCovariance sums)
     {
         (int first, int end) = Range;
         Span<Floats> error = Row(end), noise = Row(end + 1);
@@ -103,9 +103,9 @@ internal sealed class TermMeter(Terms terms)
             _random = _random * 1664525 + Vector256.Create(1013904223);
             noise[i] = Floats.One | (_random & Vector256.Create(int.MinValue)).AsSingle();
         }
-        Array.Clear(evidence.Moments);
-        Array.Clear(evidence.ChanceMoments);
-        TermMatrix products = evidence.Products;
+        Array.Clear(sums.Moments);
+        Array.Clear(sums.ChanceMoments);
+        TermMatrix products = sums.Products;
         for (int term = first; term < end; term++)
         {
             Multiply(term, end + 2);
@@ -114,11 +114,11 @@ internal sealed class TermMeter(Terms terms)
 
             // The sums are only floats, and their rounding must not look like evidence.
             products[term, term] *= 1 + 1e-6;
-            evidence.Moments[term] = _dots[end];
-            evidence.ChanceMoments[term] = _dots[end + 1];
+            sums.Moments[term] = _dots[end];
+            sums.ChanceMoments[term] = _dots[end + 1];
         }
         Multiply(end, end + 1);
-        evidence.MissedEnergy = _dots[end];
+        sums.MissedEnergy = _dots[end];
     }
 
     private static void Gather(StereoBuffer<float> samples, int block, Span<Floats> row)

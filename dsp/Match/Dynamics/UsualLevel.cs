@@ -1,12 +1,11 @@
+using static Ussr.Dsp.Match.Tuning.Gains;
+
 namespace Ussr.Dsp.Match.Dynamics;
 
 /// <summary>The master's level against its stems, lately. Every step of a gain is a share of it.</summary>
 internal sealed class UsualLevel
 {
     private const double Least = 1e-3;
-
-    /// <summary>The sure blocks that it remembers, and those that make it known.</summary>
-    private const double MemoryBlocks = 500, KnownBlocks = 30;
 
     private double _blocks;
 

@@ -1,5 +1,6 @@
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Match.Filter.FilterCells;
+using static Ussr.Dsp.Match.Tuning.Choice;
 
 namespace Ussr.Dsp.Match.Filter;
 
@@ -9,9 +10,6 @@ namespace Ussr.Dsp.Match.Filter;
 /// </summary>
 internal sealed class FilterKeeper
 {
-    /// <summary>Settled filters are heard in one frame out of so many, and solved as seldom.</summary>
-    private const int SettledFrames = 4, HopsPerSettledSolve = 64;
-
     private readonly ChainModel _model;
     private readonly StereoBuffer<float> _samples = new(TransformSamples), _scratch = new(TransformSamples);
     private readonly LongFrame _input, _output;
@@ -91,15 +89,15 @@ internal sealed class FilterKeeper
 
     private void HearShared(long start)
     {
-        _model.Placer.ReadSum(start, _samples, _scratch);
+        _model.Mixing.ReadSum(start, _samples, _scratch);
         int unheard = (int)Math.Clamp(_model.Start - start, 0, TransformSamples);
         Array.Clear(_samples.Left, 0, unheard);
         Array.Clear(_samples.Right, 0, unheard);
-        if (!_input.Analyse() || !_output.Analyse(_model.Steadier.Steadied, start))
+        if (!_input.Analyse() || !_output.Analyse(_model.GainRemover.FilterTarget, start))
             return;
         Shared.Hear(_input, _output);
         _due = Work.Solve;
-        if (Shared.IsOutdated && _model.Misfit > LearningPace.GoodMisfit)
+        if (Shared.IsOutdated && _model.Misfit > GoodMisfit)
             Forget();
     }
 }

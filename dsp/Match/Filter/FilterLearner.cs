@@ -1,5 +1,6 @@
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Match.Filter.FilterCells;
+using static Ussr.Dsp.Match.Tuning.Filters;
 
 namespace Ussr.Dsp.Match.Filter;
 
@@ -12,38 +13,15 @@ internal sealed class FilterLearner(int sampleRate)
     /// <summary>Frames overlap by three quarters.</summary>
     public const int HopsPerFrame = 4;
 
-    private const double MemorySeconds = 30;
-
-    /// <summary>
-    /// The frames after which its broad shape can be trusted, being far off is no longer a part of learning, it can
-    /// count as learnt, and it changes little.
-    /// </summary>
-    private const int FramesToTrust = 12, YoungFrames = 16, FramesToLearn = 32, FramesToMature = 64;
-
-    /// <summary>What changes by less than this counts as learnt.</summary>
-    private const double LearntChange = 2e-3;
-
-    /// <summary>The shares of the cells that must be wrong for a surprise, and far off to outdate it all.</summary>
-    private const double UnsettlingShare = 0.2, OutdatingShare = 0.15;
-
-    /// <summary>How much the mid's response, and the side's ratio to it, usually differ between two cells.</summary>
-    private const double MidStep = 0.02, SideStep = 0.01;
-
-    /// <summary>The harder the shelves work, the more of the misfit follows the music.</summary>
-    private const double LeastShare = 0.02, SharePerActivity = 0.8, MostShare = 0.2;
-
-    /// <summary>A pan that is slightly off shows in the side, and must not be learnt as a width.</summary>
-    private const double LeastSideShare = 0.1;
-
-    private readonly double _memory = RunningMean.Memory(MemorySeconds / HopsPerFrame, sampleRate);
+    private readonly double _memory = RunningMean.Memory(SharedMemorySeconds / HopsPerFrame, sampleRate);
     private readonly ResponseFit _midFit = new(MidStep), _sideFit = new(SideStep);
-    private readonly CellEvidence[] _sideAfterMid = new CellEvidence[Count];
+    private readonly CellCovariance[] _sideAfterMid = new CellCovariance[Count];
     private readonly Response[] _sideRatio = ResponseFit.Flat(), _lastMid = ResponseFit.Flat();
     private bool _hasNews;
 
-    public EvidenceStore MidEvidence { get; } = new();
+    public RunningCovariance MidCovariance { get; } = new();
 
-    public EvidenceStore SideEvidence { get; } = new();
+    public RunningCovariance SideCovariance { get; } = new();
 
     public Response[] Mid { get; } = ResponseFit.Flat();
 
@@ -85,15 +63,15 @@ internal sealed class FilterLearner(int sampleRate)
 
     public void Forget(double keptShare)
     {
-        MidEvidence.Forget(keptShare);
-        SideEvidence.Forget(keptShare);
+        MidCovariance.Forget(keptShare);
+        SideCovariance.Forget(keptShare);
     }
 
     /// <summary>Takes a frame of what goes into the filter, and of what should come out.</summary>
     public void Hear(LongFrame input, LongFrame output)
     {
-        Surprise mid = MidEvidence.Add(input.Mid, input.Side, output.Mid, Mid, _memory);
-        Surprise side = SideEvidence.Add(input.Side, input.Mid, output.Side, Side, _memory);
+        Surprise mid = MidCovariance.Add(input.Mid, input.Side, output.Mid, Mid, _memory);
+        Surprise side = SideCovariance.Add(input.Side, input.Mid, output.Side, Side, _memory);
         IsOutdated = Frames >= YoungFrames && mid.FarOff > OutdatingShare;
         IsSurprised = Math.Max(mid.Wrong, side.Wrong) > UnsettlingShare;
         Frames = Math.Min(Frames + 1, 1 << 12);
@@ -105,10 +83,10 @@ internal sealed class FilterLearner(int sampleRate)
         _midFit.Share = Math.Min(LeastShare + SharePerActivity * activity, MostShare);
         _sideFit.Share = Math.Max(_midFit.Share, LeastSideShare);
         Mid.CopyTo(_lastMid, 0);
-        _midFit.Solve(MidEvidence.Cells, MidEvidence.Values, isUsuallyNone: false, Mid);
+        _midFit.Solve(MidCovariance.Cells, MidCovariance.Values, isUsuallyNone: false, Mid);
         for (int cell = 0; cell < Count; cell++)
-            _sideAfterMid[cell] = SideEvidence.Cells[cell].After(Mid[cell].Own);
-        _sideFit.Solve(_sideAfterMid, SideEvidence.Values, isUsuallyNone: true, _sideRatio);
+            _sideAfterMid[cell] = SideCovariance.Cells[cell].After(Mid[cell].Own);
+        _sideFit.Solve(_sideAfterMid, SideCovariance.Values, isUsuallyNone: true, _sideRatio);
         double level = Level(), total = 0;
         for (int cell = 0; cell < Count; cell++)
         {
@@ -132,7 +110,7 @@ internal sealed class FilterLearner(int sampleRate)
         double sum = 1e-9, weights = 1e-9;
         for (int cell = 0; cell < Count; cell++)
         {
-            double weight = MidEvidence.Cells[cell].OwnEnergy / (MidEvidence.Cells[cell].OwnEnergy + Known);
+            double weight = MidCovariance.Cells[cell].OwnEnergy / (MidCovariance.Cells[cell].OwnEnergy + Known);
             sum += weight * Math.Sqrt(Mid[cell].Own.Power());
             weights += weight;
         }
@@ -145,8 +123,8 @@ internal sealed class FilterLearner(int sampleRate)
         double changed = 0, total = 1e-9;
         for (int cell = 0; cell < Count; cell++)
         {
-            changed += MidEvidence.Newest[cell].OwnEnergy * (Mid[cell].Own - _lastMid[cell].Own).Power();
-            total += MidEvidence.Newest[cell].OwnEnergy * Mid[cell].Own.Power();
+            changed += MidCovariance.Newest[cell].OwnEnergy * (Mid[cell].Own - _lastMid[cell].Own).Power();
+            total += MidCovariance.Newest[cell].OwnEnergy * Mid[cell].Own.Power();
         }
         RecentChange = Math.Max(Math.Min(changed / total, 1), Frames > 1 ? RecentChange * Decay : 0);
         _hasNews = false;

@@ -2,18 +2,16 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Match.Filter.FilterCells;
+using static Ussr.Dsp.Match.Tuning.Filters;
 
 namespace Ussr.Dsp.Match.Filter;
 
 /// <summary>What is done to one stem alone and lasts, as in stem mastering. It is the same in both channels.</summary>
 internal sealed class OwnFilter
 {
-    /// <summary>Where a response is deeper than this, what is heard has leaked in from other cells.</summary>
-    private const double LeastPower = 0.05;
-
     private readonly ResponseFit _fit = new(step: 0.01);
 
-    public CellEvidence[] Cells { get; } = new CellEvidence[Count];
+    public CellCovariance[] Cells { get; } = new CellCovariance[Count];
 
     /// <summary>How many values of the master have been heard in each cell, counted by the stem's share.</summary>
     public double[] Values { get; } = new double[Count];
@@ -21,8 +19,6 @@ internal sealed class OwnFilter
     public Response[] Responses { get; } = ResponseFit.Flat();
 
     public bool IsFlat { get; private set; } = true;
-
-    private static EvidenceTest Test => new(Chance: 1000, Share: 0.05);
 
     public void Clear()
     {
@@ -43,8 +39,8 @@ internal sealed class OwnFilter
     {
         // The object has been through the response already, and the evidence is about the stem before it.
         Complex own = Responses[cell].Own;
-        double undone = 1 / (own.Power() + LeastPower);
-        var heard = new CellEvidence(energy * undone, 0, 0, new Response(own * (energy + pull) * undone, 0));
+        double undone = 1 / (own.Power() + LeastOwnPower);
+        var heard = new CellCovariance(energy * undone, 0, 0, new Response(own * (energy + pull) * undone, 0));
         Cells[cell] = Cells[cell] * memory + heard;
         Values[cell] = Values[cell] * memory + values;
     }
@@ -52,7 +48,7 @@ internal sealed class OwnFilter
     public void Solve()
     {
         double saving = _fit.Solve(Cells, Values, isUsuallyNone: true, Responses);
-        IsFlat = !(double.IsFinite(saving) && saving > Test.Needed(TensorPrimitives.Sum<double>(Values)));
+        IsFlat = !(double.IsFinite(saving) && saving > OwnFilterTest.Needed(TensorPrimitives.Sum<double>(Values)));
         if (IsFlat)
             Responses.AsSpan().Fill(Response.Unity);
     }

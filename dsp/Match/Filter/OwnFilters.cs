@@ -1,6 +1,7 @@
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Match.Filter.FilterCells;
+using static Ussr.Dsp.Match.Tuning.Filters;
 
 namespace Ussr.Dsp.Match.Filter;
 
@@ -17,12 +18,7 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
     /// <summary>Frames overlap by half. A frame's stems are heard over that time.</summary>
     public const int HopsPerFrame = 8;
 
-    private const double MemorySeconds = 20;
-
-    /// <summary>No cell is trusted as if its misfit were under this share of its energy.</summary>
-    private const double LeastMisfit = 1e-4;
-
-    private readonly double _memory = RunningMean.Memory(MemorySeconds / HopsPerFrame, sampleRate);
+    private readonly double _memory = RunningMean.Memory(OwnMemorySeconds / HopsPerFrame, sampleRate);
     private readonly LongFrame _sound = newFrame();
     private readonly Error _missed = new(newFrame()), _unlearnt = new(newFrame());
     private readonly double[] _masterEnergies = new double[Count];
@@ -94,9 +90,9 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
         _sound.Analyse(model.Master, start);
         for (int cell = 0; cell < Count; cell++)
             _masterEnergies[cell] = _sound.Product(_sound, cell).Real + 1e-7;
-        _missed.Measure(model.Steadier.Missed, start, _masterEnergies);
+        _missed.Measure(model.GainRemover.Missed, start, _masterEnergies);
         if (InUse.Count > 0)
-            _unlearnt.Measure(model.Steadier.Unlearnt, start, _masterEnergies);
+            _unlearnt.Measure(model.GainRemover.Unlearnt, start, _masterEnergies);
     }
 
     private void Add(OwnFilter filter, Error error)
@@ -120,9 +116,9 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
         {
             Frame.Analyse(signal, start);
             for (int cell = 0; cell < Count; cell++)
-                _misfits[cell] = Frame.Product(Frame, cell).Real + LeastMisfit * masterEnergies[cell];
+                _misfits[cell] = Frame.Product(Frame, cell).Real + LeastOwnMisfit * masterEnergies[cell];
             for (int cell = 0; cell < Count; cell++)
-                Weights[cell] = 1 / (EvidenceStore.PerBin(_misfits, cell) + 1e-7);
+                Weights[cell] = 1 / (RunningCovariance.PerBin(_misfits, cell) + 1e-7);
         }
     }
 }

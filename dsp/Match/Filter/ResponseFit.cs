@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using static Ussr.Dsp.Match.Filter.FilterCells;
+using static Ussr.Dsp.Match.Tuning.Filters;
 
 namespace Ussr.Dsp.Match.Filter;
 
@@ -9,20 +10,8 @@ namespace Ussr.Dsp.Match.Filter;
 /// <param name="step">How much a detailed response usually differs between two cells.</param>
 internal sealed class ResponseFit(double step)
 {
-    /// <summary>The broad fit's steps, as a share of the detailed one's.</summary>
-    private const double BroadShare = 0.03;
-
-    /// <summary>Under this bin the detailed fit's steps grow, as the cells' share of their frequency does.</summary>
-    private const double BassBin = 300;
-
-    /// <summary>The neighbours on each side over which a cell is judged.</summary>
-    private const int Reach = 10;
-
-    /// <summary>The saving in a cell that proves nothing.</summary>
-    private const double CellChance = 3;
-
-    private static readonly double[] Triangle = [.. Enumerable.Range(-Reach, 2 * Reach + 1)
-        .Select(away => (Reach + 1 - Math.Abs(away)) / Math.Pow(Reach + 1, 2))];
+    private static readonly double[] Triangle = [.. Enumerable.Range(-TestReach, 2 * TestReach + 1)
+        .Select(away => (TestReach + 1 - Math.Abs(away)) / Math.Pow(TestReach + 1, 2))];
 
     private readonly ResponseSmoother _smoother = new();
     private readonly Response[] _broad = Flat(), _detailed = Flat();
@@ -41,37 +30,37 @@ internal sealed class ResponseFit(double step)
         _detailed.AsSpan().Fill(Response.Unity);
     }
 
-    /// <param name="evidence">Of each cell.</param>
+    /// <param name="cells">Each cell's covariance.</param>
     /// <param name="values">How many values of the master each cell's evidence stands for.</param>
     /// <param name="isUsuallyNone">Whether even the broad shape has to be proven.</param>
     /// <param name="response">The result.</param>
     /// <returns>What it saves over no filter, if that was the question.</returns>
     public double Solve(
-        ReadOnlySpan<CellEvidence> evidence, ReadOnlySpan<double> values, bool isUsuallyNone, Span<Response> response)
+        ReadOnlySpan<CellCovariance> cells, ReadOnlySpan<double> values, bool isUsuallyNone, Span<Response> response)
     {
-        _smoother.Solve(evidence, step * BroadShare, bassBin: 0, _broad);
-        _smoother.Solve(evidence, step, BassBin, _detailed);
+        _smoother.Solve(cells, step * BroadShare, bassBin: 0, _broad);
+        _smoother.Solve(cells, step, BassBin, _detailed);
         if (!isUsuallyNone)
         {
             _broad.CopyTo(response);
-            Refine(evidence, values, _detailed, response);
-            return FlattenUnlessProven(evidence, values, response);
+            Refine(cells, values, _detailed, response);
+            return FlattenUnlessProven(cells, values, response);
         }
         response.Fill(Response.Unity);
-        return Refine(evidence, values, _broad, response) + Refine(evidence, values, _detailed, response);
+        return Refine(cells, values, _broad, response) + Refine(cells, values, _detailed, response);
     }
 
     /// <summary>A chain's phase turns all the way round, so it is proven as a whole and not cell by cell.</summary>
     private double FlattenUnlessProven(
-        ReadOnlySpan<CellEvidence> evidence, ReadOnlySpan<double> values, Span<Response> response)
+        ReadOnlySpan<CellCovariance> cells, ReadOnlySpan<double> values, Span<Response> response)
     {
-        CellEvidence all = default;
+        CellCovariance all = default;
         double explained = 0, telling = 0;
         for (int cell = 0; cell < Count; cell++)
         {
-            all += evidence[cell];
-            explained += evidence[cell].Explained(response[cell]);
-            telling += Math.Min(values[cell], evidence[cell].OwnEnergy);
+            all += cells[cell];
+            explained += cells[cell].Explained(response[cell]);
+            telling += Math.Min(values[cell], cells[cell].OwnEnergy);
         }
         Response flat = Response.Unity * ((all.Moments.Own.Real + 1e-3) / (all.OwnEnergy + 1e-3));
         double saving = explained - all.Explained(flat), support = AsAWhole.Support(saving, telling);
@@ -82,10 +71,10 @@ internal sealed class ResponseFit(double step)
 
     /// <summary>Moves a response toward a freer one, as far as each cell and its neighbours support that.</summary>
     private double Refine(
-        ReadOnlySpan<CellEvidence> evidence, ReadOnlySpan<double> values, Response[] freer, Span<Response> response)
+        ReadOnlySpan<CellCovariance> cells, ReadOnlySpan<double> values, Response[] freer, Span<Response> response)
     {
         for (int cell = 0; cell < Count; cell++)
-            _savings[cell] = evidence[cell].Explained(freer[cell]) - evidence[cell].Explained(response[cell]);
+            _savings[cell] = cells[cell].Explained(freer[cell]) - cells[cell].Explained(response[cell]);
         var test = new EvidenceTest(CellChance, Share);
         double saved = 0;
         for (int cell = 0; cell < Count; cell++)
@@ -99,7 +88,7 @@ internal sealed class ResponseFit(double step)
 
     private static double MeanAround(ReadOnlySpan<double> values, int cell)
     {
-        int first = Math.Max(cell - Reach, 0), end = Math.Min(cell + Reach + 1, values.Length);
-        return TensorPrimitives.Dot(values[first..end], Triangle.AsSpan(first - cell + Reach, end - first));
+        int first = Math.Max(cell - TestReach, 0), end = Math.Min(cell + TestReach + 1, values.Length);
+        return TensorPrimitives.Dot(values[first..end], Triangle.AsSpan(first - cell + TestReach, end - first));
     }
 }

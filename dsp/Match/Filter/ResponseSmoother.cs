@@ -1,4 +1,5 @@
 using Ussr.Dsp.Numerics;
+using static Ussr.Dsp.Match.Tuning.Filters;
 
 namespace Ussr.Dsp.Match.Filter;
 
@@ -9,24 +10,18 @@ namespace Ussr.Dsp.Match.Filter;
 /// </summary>
 internal sealed class ResponseSmoother
 {
-    /// <summary>The weights of the beliefs that, with no evidence, the own gain is one and the other is none.</summary>
-    private const double UnityWeight = 0.3, NoCrossWeight = 10;
-
-    /// <summary>A cross gain's squared steps, as a share of the own gain's: few chains have one at all.</summary>
-    private const double CrossShare = 0.1;
-
-    private readonly CellEvidence[] _eliminated = new CellEvidence[FilterCells.Count];
+    private readonly CellCovariance[] _eliminated = new CellCovariance[FilterCells.Count];
     private readonly (double Own, double Cross)[] _ties = new (double, double)[FilterCells.Count];
 
-    /// <param name="evidence">Of each cell.</param>
+    /// <param name="cells">Each cell's covariance.</param>
     /// <param name="step">How much a response usually differs from one cell to the next.</param>
     /// <param name="bassBin">The bin under which those steps are larger.</param>
     /// <param name="response">The last result, where steep parts are free to stay steep; then the new one.</param>
-    public void Solve(ReadOnlySpan<CellEvidence> evidence, double step, double bassBin, Span<Response> response)
+    public void Solve(ReadOnlySpan<CellCovariance> cells, double step, double bassBin, Span<Response> response)
     {
-        var belief = new CellEvidence(UnityWeight, NoCrossWeight, 0, Response.Unity * UnityWeight);
-        int last = evidence.Length - 1;
-        CellEvidence carried = default;
+        var belief = new CellCovariance(UnityWeight, NoCrossWeight, 0, Response.Unity * UnityWeight);
+        int last = cells.Length - 1;
+        CellCovariance carried = default;
         for (int cell = 0; cell <= last; cell++)
         {
             double bass = bassBin / (FilterCells.Centre(cell) + 4);
@@ -34,11 +29,11 @@ internal sealed class ResponseSmoother
             (double own, double cross) = _ties[cell] = cell == last ? (0, 0) : (
                 1 / (usual + (response[cell + 1].Own - response[cell].Own).Power()),
                 1 / (CrossShare * usual + (response[cell + 1].Cross - response[cell].Cross).Power()));
-            var tie = new CellEvidence(own, cross, 0, default);
-            CellEvidence total = _eliminated[cell] = evidence[cell] + belief + carried + tie;
+            var tie = new CellCovariance(own, cross, 0, default);
+            CellCovariance total = _eliminated[cell] = cells[cell] + belief + carried + tie;
             Response alone = total.Solve(total.Moments);
             double inverse = 1 / total.Determinant;
-            carried = new CellEvidence(
+            carried = new CellCovariance(
                 own - own * own * total.CrossEnergy * inverse,
                 cross - cross * cross * total.OwnEnergy * inverse,
                 total.Between * (own * cross * inverse),

@@ -1,31 +1,26 @@
 using System.Numerics.Tensors;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Choice;
 
 namespace Ussr.Dsp.Match.Stems;
 
 /// <summary>
-/// Solves one frame for every stem's placement by least squares. Where the master is only faders and pans, as it is
+/// Solves one frame for every stem's mixing matrix by least squares. Where the master is only faders and pans, as it is
 /// for stems that are taken before those, this is exact from the first frame, and follows a fader that moves slowly.
 /// </summary>
 internal sealed class DirectFit
 {
-    /// <summary>A fit is used if it leaves this share of the master or less, which is too little to be Rest.</summary>
-    private const double MostMissedShare = 1e-5;
-
     /// <summary>Floats hold no more than this, so such a fit is not solved again.</summary>
     private const double ExactShare = 1e-11;
 
     /// <summary>
-    /// The ridge keeps a placement as it was where the frame does not show it, as for a mono stem's side. Solving
+    /// The ridge keeps a mixing matrix as it was where the frame does not show it, as for a mono stem's side. Solving
     /// again for what is still missed takes away its bias.
     /// </summary>
     private const double Ridge = 1e-4, RidgeFloor = 1e-3 * PlainSumWatch.RoundingPower * FrameSamples;
 
     private const int Refinements = 2;
-
-    /// <summary>A mastered song always fails, so after this many failures one frame in so many is tried.</summary>
-    private const int Patience = 16;
 
     private const int MostColumns = 2 * MaxStems;
 
@@ -39,22 +34,22 @@ internal sealed class DirectFit
     private readonly double[] _step = new double[MostColumns];
     private int _count, _failures;
 
-    public Placement[] Placements { get; } = [.. Enumerable.Repeat(Placement.Unchanged, MaxStems)];
+    public MixMatrix[] Matrices { get; } = [.. Enumerable.Repeat(MixMatrix.Unchanged, MaxStems)];
 
     /// <summary>The energy that the last fit left, as a share of the master's.</summary>
     public double MissedShare { get; private set; }
 
     public void Reset()
     {
-        Placements.AsSpan().Fill(Placement.Unchanged);
+        Matrices.AsSpan().Fill(MixMatrix.Unchanged);
         _failures = 0;
     }
 
-    /// <summary>Whether <see cref="Placements"/> now make this frame of the master. If not, they are kept.</summary>
+    /// <summary>Whether <see cref="Matrices"/> now make this frame of the master. If not, they are kept.</summary>
     public bool TryFit(History<float> master, StemHistory stems, ReadOnlySpan<int> leads, long start)
     {
-        _failures = _failures < 2 * Patience ? _failures + 1 : Patience + 1;
-        if (_failures > Patience + 1)
+        _failures = _failures < 2 * DirectPatience ? _failures + 1 : DirectPatience + 1;
+        if (_failures > DirectPatience + 1)
             return false;
         master.Read(start, _missed);
         _missed.ToMidAndSide();
@@ -62,16 +57,16 @@ internal sealed class DirectFit
         Gather(stems, leads, start);
         if (_missed.Energy() > ExactShare * energy)
             Refine();
-        if (!(_missed.Energy() <= MostMissedShare * energy + rounding))
+        if (!(_missed.Energy() <= MostDirectMisfit * energy + rounding))
             return false;
 
         // Near silence fits anything, and says nothing of the frames to come.
-        _failures = MostMissedShare * energy > rounding ? 0 : _failures - 1;
+        _failures = MostDirectMisfit * energy > rounding ? 0 : _failures - 1;
         MissedShare = _missed.Energy() / (energy + rounding);
         int column = 0;
         foreach (int stem in stems.Heard)
         {
-            Placements[stem] = new Placement(
+            Matrices[stem] = new MixMatrix(
                 _gains[0][column], _gains[0][column + 1], _gains[1][column], _gains[1][column + 1]);
             column += 2;
         }
@@ -92,7 +87,7 @@ internal sealed class DirectFit
             {
                 _columns[_count] = _stems[stem][part];
                 for (int output = 0; output < 2; output++)
-                    Subtract(output, _count, _gains[output][_count] = Placements[stem][2 * output + part]);
+                    Subtract(output, _count, _gains[output][_count] = Matrices[stem][2 * output + part]);
             }
         }
     }

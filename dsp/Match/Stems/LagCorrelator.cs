@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Delays;
 
 namespace Ussr.Dsp.Match.Stems;
 
@@ -14,11 +15,6 @@ internal sealed class LagCorrelator
 {
     private const int Rows = HopSamples / Lanes.Count, HalfHop = HopSamples / 2;
     private const float Silence = 1e-7f;
-
-    /// <summary>
-    /// Looped music is alike at several lags, so the lag in use gives way only to a clearly better one.
-    /// </summary>
-    private const float Advantage = 1.5f;
 
     private static readonly ComplexLanes[] HalfBinShift = ComplexLanes.Table(FrameSamples, n =>
         Complex.FromPolarCoordinates(1, -Math.PI * (n < HopSamples ? n : n - FrameSamples) / FrameSamples));
@@ -119,7 +115,7 @@ internal sealed class LagCorrelator
     {
         Correlate(_sums[PartitionOf(inUse) - _firstPartition]);
         float toBeat =
-            Math.Max(Advantage * _likeness[inUse - PartitionOf(inUse) * HopSamples + HalfHop], Chance * bandwidth);
+            Math.Max(LagAdvantage * _likeness[inUse - PartitionOf(inUse) * HopSamples + HalfHop], Chance * bandwidth);
         return toBeat < bandwidth && Best() is var best && best.Likeness > toBeat ? best : null;
     }
 

@@ -9,7 +9,7 @@ namespace Ussr.Dsp.Match.Stems;
 /// <summary>The recent stems and their sum, kept long enough for a late mix to catch up.</summary>
 internal sealed class StemHistory
 {
-    private const int Capacity = 4 * StemAligner.MaxLeadSamples;
+    private const int Capacity = 4 * SharedDelayFinder.MaxLeadSamples;
 
     private readonly History<float>[] _stems =
         [.. Enumerable.Range(0, MaxStems).Select(_ => new History<float>(Capacity))];

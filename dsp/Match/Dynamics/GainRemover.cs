@@ -3,6 +3,7 @@ using Ussr.Dsp.Match.Filter;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Filters;
 
 namespace Ussr.Dsp.Match.Dynamics;
 
@@ -11,26 +12,16 @@ namespace Ussr.Dsp.Match.Dynamics;
 /// The gains take up much of a filter's error, and would hide it for good. So what the shelves did is put back. It
 /// also follows the music, which a filter must not learn, so what is still missed counts for more.
 /// </remarks>
-internal sealed class Steadier
+internal sealed class GainRemover
 {
-    private const float MissedGain = 3;
-
-    /// <summary>
-    /// Shelves that work hard are mostly a compressor. The most of them that stays out, and where half does.
-    /// </summary>
-    private const double MostLeftOut = 0.9, HalfActivity = 0.02;
-
-    /// <summary>The misfit at which the gains are half trusted. A poor model's gains are mostly noise.</summary>
-    private const double DoubtfulMisfit = 0.1;
-
-    private readonly StereoBuffer<float> _levelled = new(HopSamples), _steadied = new(HopSamples);
+    private readonly StereoBuffer<float> _levelled = new(HopSamples), _target = new(HopSamples);
     private readonly StereoBuffer<float> _unlearnt = new(HopSamples), _missed = new(HopSamples);
 
     /// <summary>The master without the gain that all stems share.</summary>
     public History<float> Levelled { get; } = new(FrameSamples);
 
     /// <summary>What should come out of the filter that all stems share.</summary>
-    public History<float> Steadied { get; } = new(FilterCells.TransformSamples);
+    public History<float> FilterTarget { get; } = new(FilterCells.TransformSamples);
 
     /// <summary>What the objects' filters lack, at the master's level.</summary>
     public History<float> Unlearnt { get; } = new(FilterCells.TransformSamples);
@@ -41,7 +32,7 @@ internal sealed class Steadier
     public void Reset()
     {
         Levelled.Clear();
-        Steadied.Clear();
+        FilterTarget.Clear();
         Unlearnt.Clear();
         Missed.Clear();
     }
@@ -64,14 +55,14 @@ internal sealed class Steadier
                 Floats missed = (master - hop.Model[channel].At(n)) * missedGain, unlearnt = shelved + missed;
                 Floats shared = Bounded(hop.Level.At(n) * MeanPeakGain(hop, n), usual);
                 _levelled[channel].Put(n, master / (usual + (shared - usual) * trust));
-                _steadied[channel].Put(
+                _target[channel].Put(
                     n, (hop.Filtered[channel].At(n) * level + unlearnt - shelved * leftOut) * inverse);
                 _unlearnt[channel].Put(n, unlearnt);
                 _missed[channel].Put(n, missed);
             }
         }
         Store(_levelled, Levelled, start);
-        Store(_steadied, Steadied, start);
+        Store(_target, FilterTarget, start);
         Store(_unlearnt, Unlearnt, start);
         Store(_missed, Missed, start);
     }

@@ -5,33 +5,25 @@ using System.Runtime.Intrinsics;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Mixing;
 
 namespace Ussr.Dsp.Match.Stems;
 
 /// <summary>
-/// Measures what one frame says about the stems' placements. In each row of eight bins it asks only that the placed
-/// stems be some multiple of the master. So the answer does not wait for the chain to be learnt, and a filter that
-/// was learnt on wrong placements cannot confirm them.
+/// Measures what one frame says about the stems' mixing matrices. In each row of eight bins it asks only that the
+/// placed stems be some multiple of the master. So the answer does not wait for the chain to be learnt, and a filter
+/// that was learnt on wrong mixing matrices cannot confirm them.
 /// </summary>
 /// <remarks>
 /// With u the placed stems in a row of n values, and P the projection that takes out the master's direction, the
 /// cost is n log(|Pu|² / |u|²). Holding both norms at their present values makes its minimum a linear equation.
 /// </remarks>
-internal sealed class PlacementMeter
+internal sealed class MixMeter
 {
     /// <summary>The top of the spectrum is left out: it is much of the work, and often only hiss.</summary>
     public const int Rows = 64;
 
     private const int ValuesPerRow = 2 * Lanes.Count, Mid = 0, Side = 1;
-
-    /// <summary>No row is trusted as if its misfit were under this share of its energy.</summary>
-    private const double LeastMisfit = 1e-4;
-
-    /// <summary>
-    /// In the lowest rows a chain gives two notes different phases, and the row would fit better with either one
-    /// turned up. So a stem that plays there has to show this many times as much before it is corrected.
-    /// </summary>
-    private const int BassRows = 2, BassCaution = 4;
 
     private readonly Stft _stft = new();
     private readonly Spectrum _spectrum = new();
@@ -43,37 +35,37 @@ internal sealed class PlacementMeter
 
     /// <summary>The part along the master of what each unknown multiplies: two numbers for each row.</summary>
     private readonly float[][] _along =
-        [.. Enumerable.Range(0, PlacementEvidence.Unknowns).Select(_ => new float[2 * Rows])];
+        [.. Enumerable.Range(0, MixCovariance.Unknowns).Select(_ => new float[2 * Rows])];
 
     private readonly float[] _amplitudes = new float[Rows], _alongScales = new float[Rows], _misfits = new float[Rows];
     private ObjectSet _sounding;
 
     /// <summary>Takes the frame at <paramref name="start"/>, and adds what it says to the evidence.</summary>
     public void Measure(
-        StemHistory stems, StemPlacer placer, History<float> master, long start, PlacementEvidence evidence)
+        StemHistory stems, MixEstimator mixing, History<float> master, long start, MixCovariance sums)
     {
         Array.Clear(_model[Mid]);
         Array.Clear(_model[Side]);
         _sounding = default;
         foreach (int stem in stems.Heard)
         {
-            stems[stem].Read(start - placer.Leads[stem], _frame);
+            stems[stem].Read(start - mixing.Leads[stem], _frame);
             if (_frame.Peak() == 0)
                 continue;
             _sounding = _sounding.With(stem);
             Analyse(_inputs[2 * stem], _inputs[2 * stem + 1]);
-            evidence.Images[stem] += Place(stem, placer.InMaster(stem));
+            sums.Images[stem] += Place(stem, mixing.InMaster(stem));
         }
         master.Read(start, _frame);
         Analyse(_master[Mid], _master[Side]);
         Weigh();
         foreach (int stem in _sounding)
         {
-            evidence.Counts[stem] += Share(stem, placer.InMaster(stem));
+            sums.Counts[stem] += Share(stem, mixing.InMaster(stem));
             for (int input = 2 * stem; input < 2 * stem + 2; input++)
-                AddMoments(input, evidence);
+                AddMoments(input, sums);
         }
-        AddProducts(evidence);
+        AddProducts(sums);
     }
 
     /// <summary>
@@ -81,10 +73,10 @@ internal sealed class PlacementMeter
     /// the phase that those have had in it. The chain's own phase, which differs from bass to treble, then cancels.
     /// </summary>
     /// <param name="stem">The stem that is wanted.</param>
-    /// <param name="placement">Its placement.</param>
+    /// <param name="matrix">Its mixing matrix.</param>
     /// <param name="phases">For each row, a running sum that is kept for this stem.</param>
     /// <param name="isolated">The result.</param>
-    public void Isolate(int stem, Placement placement, Span<Complex> phases, ChannelSpectrum isolated)
+    public void Isolate(int stem, MixMatrix matrix, Span<Complex> phases, ChannelSpectrum isolated)
     {
         const double PhaseMemory = 0.97, NoPhaseWeight = 0.3;
         for (int row = 0; row < Rows; row++)
@@ -92,8 +84,8 @@ internal sealed class PlacementMeter
             ComplexLanes model = _model[Mid][row], master = _master[Mid][row], others = model;
             if (_sounding.Contains(stem) && _amplitudes[row] > 0)
             {
-                others -= _inputs[2 * stem][row] * (float)(placement.MidToMid / _amplitudes[row])
-                    + _inputs[2 * stem + 1][row] * (float)(placement.SideToMid / _amplitudes[row]);
+                others -= _inputs[2 * stem][row] * (float)(matrix.MidToMid / _amplitudes[row])
+                    + _inputs[2 * stem + 1][row] * (float)(matrix.SideToMid / _amplitudes[row]);
             }
 
             // Where the stem is alone, the others are only rounding, and must not be scaled up to match.
@@ -109,7 +101,7 @@ internal sealed class PlacementMeter
         [.. Enumerable.Range(0, count).Select(_ => new ComplexLanes[Rows])];
 
     /// <summary>The unknown that takes a stem's mid or side to the master's mid or side.</summary>
-    private static int Unknown(int input, int output) => input / 2 * Placement.Parts + 2 * output + input % 2;
+    private static int Unknown(int input, int output) => input / 2 * MixMatrix.Parts + 2 * output + input % 2;
 
     private static ReadOnlySpan<float> Flat(ComplexLanes[] rows) =>
         MemoryMarshal.Cast<ComplexLanes, float>((ReadOnlySpan<ComplexLanes>)rows);
@@ -125,13 +117,13 @@ internal sealed class PlacementMeter
         }
     }
 
-    private StereoImage Place(int stem, Placement placement)
+    private StereoImage Place(int stem, MixMatrix matrix)
     {
         ComplexLanes[] mid = _inputs[2 * stem], side = _inputs[2 * stem + 1];
         for (int row = 0; row < Rows; row++)
         {
-            _model[Mid][row] += mid[row] * (float)placement.MidToMid + side[row] * (float)placement.SideToMid;
-            _model[Side][row] += mid[row] * (float)placement.MidToSide + side[row] * (float)placement.SideToSide;
+            _model[Mid][row] += mid[row] * (float)matrix.MidToMid + side[row] * (float)matrix.SideToMid;
+            _model[Side][row] += mid[row] * (float)matrix.MidToSide + side[row] * (float)matrix.SideToSide;
         }
         return new StereoImage(
             TensorPrimitives.SumOfSquares(Flat(mid)), TensorPrimitives.SumOfSquares(Flat(side)),
@@ -161,21 +153,21 @@ internal sealed class PlacementMeter
     }
 
     /// <summary>The number of values in the frame, each counted by the stem's share of its row.</summary>
-    private double Share(int stem, Placement placement)
+    private double Share(int stem, MixMatrix matrix)
     {
         ComplexLanes[] mid = _inputs[2 * stem], side = _inputs[2 * stem + 1];
         double share = 0;
         for (int row = 0; row < Rows; row++)
         {
-            Floats power = (mid[row] * (float)placement.MidToMid + side[row] * (float)placement.SideToMid).Power
-                + (mid[row] * (float)placement.MidToSide + side[row] * (float)placement.SideToSide).Power;
+            Floats power = (mid[row] * (float)matrix.MidToMid + side[row] * (float)matrix.SideToMid).Power
+                + (mid[row] * (float)matrix.MidToSide + side[row] * (float)matrix.SideToSide).Power;
             double own = Vector256.Sum(power) * _amplitudes[row] * _amplitudes[row] * _misfits[row] / ValuesPerRow;
             share += ValuesPerRow * (row < BassRows ? BassCaution * Math.Min(10 * own, 1) : Math.Min(own, 1));
         }
         return share;
     }
 
-    private void AddMoments(int input, PlacementEvidence evidence)
+    private void AddMoments(int input, MixCovariance sums)
     {
         ComplexLanes[] weighted = _inputs[input];
         for (int row = 0; row < Rows; row++)
@@ -193,11 +185,11 @@ internal sealed class PlacementMeter
                 moment +=
                     (weighted[row].Re * model.Re + weighted[row].Im * model.Im) * (_amplitudes[row] * _misfits[row]);
             }
-            evidence.Moments[Unknown(input, output)] += Vector256.Sum(moment);
+            sums.Moments[Unknown(input, output)] += Vector256.Sum(moment);
         }
     }
 
-    private void AddProducts(PlacementEvidence evidence)
+    private void AddProducts(MixCovariance sums)
     {
         for (int a = 0; a < _inputs.Length; a++)
         {
@@ -215,6 +207,6 @@ internal sealed class PlacementMeter
         }
 
         void Add(int a, int b, double whole) =>
-            evidence.Row(b)[a] = evidence.Row(a)[b] += whole - TensorPrimitives.Dot<float>(_along[a], _along[b]);
+            sums.Row(b)[a] = sums.Row(a)[b] += whole - TensorPrimitives.Dot<float>(_along[a], _along[b]);
     }
 }

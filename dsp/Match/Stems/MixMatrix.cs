@@ -7,22 +7,22 @@ namespace Ussr.Dsp.Match.Stems;
 /// <summary>
 /// A stem's level, polarity, pan and width in the mix, as a matrix from its mid and side to the mix's.
 /// </summary>
-internal readonly record struct Placement(double MidToMid, double SideToMid, double MidToSide, double SideToSide)
+internal readonly record struct MixMatrix(double MidToMid, double SideToMid, double MidToSide, double SideToSide)
 {
     public const int Parts = 4;
 
-    public static Placement Unchanged => new(1, 0, 0, 1);
+    public static MixMatrix Unchanged => new(1, 0, 0, 1);
 
     public double this[int part] => part switch { 0 => MidToMid, 1 => SideToMid, 2 => MidToSide, _ => SideToSide };
 
-    public static Placement operator *(Placement a, double gain) =>
+    public static MixMatrix operator *(MixMatrix a, double gain) =>
         new(a.MidToMid * gain, a.SideToMid * gain, a.MidToSide * gain, a.SideToSide * gain);
 
-    public static Placement operator -(Placement a, Placement b) => new(
+    public static MixMatrix operator -(MixMatrix a, MixMatrix b) => new(
         a.MidToMid - b.MidToMid, a.SideToMid - b.SideToMid, a.MidToSide - b.MidToSide, a.SideToSide - b.SideToSide);
 
     /// <summary>The same, with the side that it gives multiplied.</summary>
-    public Placement Widened(double width) =>
+    public MixMatrix Widened(double width) =>
         this with { MidToSide = MidToSide * width, SideToSide = SideToSide * width };
 
     public void Apply(StereoBuffer<float> samples)
@@ -30,7 +30,7 @@ internal readonly record struct Placement(double MidToMid, double SideToMid, dou
         if (this == Unchanged)
             return;
         float[] left = samples.Left, right = samples.Right;
-        Placement half = this * 0.5;
+        MixMatrix half = this * 0.5;
         for (int n = 0; n < left.Length; n += Lanes.Count)
         {
             Floats mid = left.At(n) + right.At(n), side = left.At(n) - right.At(n);
@@ -66,18 +66,18 @@ internal readonly record struct StereoImage(double Mid, double Side, double Betw
         new(a.Mid * weight, a.Side * weight, a.Between * weight);
 
     /// <summary>The inner product of the stem placed one way with the stem placed another.</summary>
-    public double Product(Placement a, Placement b) =>
+    public double Product(MixMatrix a, MixMatrix b) =>
         Product(a.MidToMid, a.SideToMid, b.MidToMid, b.SideToMid)
         + Product(a.MidToSide, a.SideToSide, b.MidToSide, b.SideToSide);
 
-    public StereoImage After(Placement a) => new(
+    public StereoImage After(MixMatrix a) => new(
         Product(a.MidToMid, a.SideToMid, a.MidToMid, a.SideToMid),
         Product(a.MidToSide, a.SideToSide, a.MidToSide, a.SideToSide),
         Product(a.MidToMid, a.SideToMid, a.MidToSide, a.SideToSide));
 
-    /// <summary>The gain in level that a placement gives this stem; negative if it inverts it.</summary>
-    public double Gain(Placement a) =>
-        Math.CopySign(Math.Sqrt(Math.Max(Product(a, a), 0) / (Energy + 1e-30)), Product(a, Placement.Unchanged));
+    /// <summary>The gain in level that a mixing matrix gives this stem; negative if it inverts it.</summary>
+    public double Gain(MixMatrix a) =>
+        Math.CopySign(Math.Sqrt(Math.Max(Product(a, a), 0) / (Energy + 1e-30)), Product(a, MixMatrix.Unchanged));
 
     private double Product(double mid, double side, double otherMid, double otherSide) =>
         mid * otherMid * Mid + side * otherSide * Side + (mid * otherSide + side * otherMid) * Between;

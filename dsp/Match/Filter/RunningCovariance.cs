@@ -2,6 +2,7 @@ using System.Numerics;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Match.Filter.FilterCells;
 using static Ussr.Dsp.Match.Filter.LongFrame;
+using static Ussr.Dsp.Match.Tuning.Filters;
 
 namespace Ussr.Dsp.Match.Filter;
 
@@ -13,36 +14,16 @@ internal readonly record struct Surprise(double Wrong, double FarOff);
 /// sound is mostly passed over. That alone would also pass over a knob that the user turns, so where the recent
 /// frames agree that the response is wrong, the old evidence is let go.
 /// </summary>
-internal sealed class EvidenceStore
+internal sealed class RunningCovariance
 {
-    /// <summary>A cell's misfit is taken together with that of so many neighbours on each side.</summary>
-    private const int Reach = 3;
-
-    /// <summary>No cell is trusted as if its misfit were under this share of its energy.</summary>
-    private const double LeastMisfit = 1e-5;
-
-    /// <summary>The share of the recent pull that each frame keeps: about half a second's worth.</summary>
-    private const double RecentMemory = 0.8;
-
-    /// <summary>
-    /// The shares of the recent misfit that a new response must promise to remove, to count and to act.
-    /// </summary>
-    private const double NotableShare = 0.3, SurprisingShare = 0.5;
-
-    /// <summary>Squared errors of a response: about half a decibel, and two.</summary>
-    private const double NoticeableError = 0.003, LargeError = 0.05;
-
-    /// <summary>A frame is only low if the stems are under this level in it, and so many wrong cells are low.</summary>
-    private const double LowLevel = 0.95, LowCellShare = 0.8;
-
     private readonly double[] _misfits = new double[Count], _weights = new double[Count];
     private readonly double[] _promises = new double[Count];
     private readonly Complex[] _recentPulls = new Complex[Count];
 
-    public CellEvidence[] Cells { get; } = new CellEvidence[Count];
+    public CellCovariance[] Cells { get; } = new CellCovariance[Count];
 
     /// <summary>The last frame's alone, unweighted.</summary>
-    public CellEvidence[] Newest { get; } = new CellEvidence[Count];
+    public CellCovariance[] Newest { get; } = new CellCovariance[Count];
 
     /// <summary>How many values of the master each cell's evidence stands for.</summary>
     public double[] Values { get; } = new double[Count];
@@ -66,7 +47,7 @@ internal sealed class EvidenceStore
         const double NoiseFloor = 1e-7, Negligible = 1e-30;
         for (int cell = 0; cell < Count; cell++)
         {
-            CellEvidence heard = Newest[cell] = new CellEvidence(
+            CellCovariance heard = Newest[cell] = new CellCovariance(
                 Product(own, own, cell).Real, Product(cross, cross, cell).Real, Product(own, cross, cell),
                 new Response(Product(own, output, cell), Product(cross, output, cell)));
             double energy = Product(output, output, cell).Real, input = heard.OwnEnergy + heard.CrossEnergy;
@@ -74,7 +55,7 @@ internal sealed class EvidenceStore
         }
         for (int cell = 0; cell < Count; cell++)
         {
-            CellEvidence weighted = Newest[cell] * (1 / (PerBin(_misfits, cell) + NoiseFloor));
+            CellCovariance weighted = Newest[cell] * (1 / (PerBin(_misfits, cell) + NoiseFloor));
             if (weighted.OwnEnergy + weighted.CrossEnergy < Negligible)
                 continue;
             Keep(cell, memory);
@@ -113,13 +94,13 @@ internal sealed class EvidenceStore
     private static double Around(double[] values, int cell)
     {
         double sum = 0;
-        for (int other = Math.Max(cell - Reach, 0); other <= Math.Min(cell + Reach, Count - 1); other++)
+        for (int other = Math.Max(cell - MisfitReach, 0); other <= Math.Min(cell + MisfitReach, Count - 1); other++)
             sum += values[other];
         return sum;
     }
 
     private static int BinsAround(int cell) =>
-        End(Math.Min(cell + Reach, Count - 1)) - Start(Math.Max(cell - Reach, 0));
+        End(Math.Min(cell + MisfitReach, Count - 1)) - Start(Math.Max(cell - MisfitReach, 0));
 
     /// <summary>
     /// A loud sound that is in no stem drags the level up, and then every cell seems too low. A changed chain raises

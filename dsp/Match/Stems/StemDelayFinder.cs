@@ -3,6 +3,7 @@ using System.Numerics.Tensors;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Delays;
 
 namespace Ussr.Dsp.Match.Stems;
 
@@ -10,21 +11,12 @@ namespace Ussr.Dsp.Match.Stems;
 /// Watches for single stems that are early or late against the others. Each is compared with the master less all the
 /// other stems, so a quiet one is found too, and one that echoes another is not taken for it.
 /// </summary>
-internal sealed class LeadFinder(int sampleRate)
+internal sealed class StemDelayFinder(int sampleRate)
 {
-    private const int Reach = StemAligner.MaxLeadSamples + StemAligner.AbsorbedLateSamples;
-    private const float Bandwidth = (float)PlacementMeter.Rows * Lanes.Count / HopSamples;
-
-    /// <summary>A crossover's phase can pass for a delay of this much, until the other stems have shown it.</summary>
-    private const int PhaseSamples = 200;
-
-    /// <summary>Noise can move a peak this far, so such a step needs a likeness that noise does not leave.</summary>
-    private const int NoiseSamples = 2;
+    private const int Reach = SharedDelayFinder.MaxLeadSamples + SharedDelayFinder.AbsorbedLateSamples;
+    private const float Bandwidth = (float)MixMeter.Rows * Lanes.Count / HopSamples;
 
     private const float CleanLikeness = 0.7f * Bandwidth;
-
-    /// <summary>Frames of evidence for any step, and of the other stems' phase for a small one.</summary>
-    private const int LeastFrames = 10, LeastFramesWithPhase = 24;
 
     private readonly Watch[] _watches = [.. Enumerable.Range(0, MaxStems).Select(_ => new Watch(sampleRate))];
     private readonly Stft _stft = new();
@@ -42,17 +34,17 @@ internal sealed class LeadFinder(int sampleRate)
         if (!_followed.Contains(stem))
             _watches[stem].Reset();
         _followed = _followed.With(stem);
-        stems[stem].Read(start + StemAligner.AbsorbedLateSamples, _frame);
+        stems[stem].Read(start + SharedDelayFinder.AbsorbedLateSamples, _frame);
         TensorPrimitives.Add<float>(_frame.Left, _frame.Right, _frame.Left);
         _stft.Analyse(_frame, _spectrum);
         _watches[stem].Correlator.Remember(_spectrum.Left);
     }
 
-    /// <summary>Takes the master's frame that the placer has just heard.</summary>
-    public void Compare(StemPlacer placer, int stem)
+    /// <summary>Takes the master's frame that the mixing estimator has just heard.</summary>
+    public void Compare(MixEstimator mixing, int stem)
     {
         Watch watch = _watches[stem];
-        placer.Meter.Isolate(stem, placer.Placements[stem], watch.Phases, _isolated);
+        mixing.Meter.Isolate(stem, mixing.Matrices[stem], watch.Phases, _isolated);
         watch.Correlator.Compare(_isolated);
         int known = 0;
         foreach (Complex phase in watch.Phases)
@@ -72,7 +64,7 @@ internal sealed class LeadFinder(int sampleRate)
         while (!_followed.Contains(_turn));
 
         Watch watch = _watches[_turn];
-        int inUse = leads[_turn] + StemAligner.AbsorbedLateSamples;
+        int inUse = leads[_turn] + SharedDelayFinder.AbsorbedLateSamples;
         if (watch.Correlator.Evidence < LeastFrames)
             return null;
         if (watch.Correlator.BetterThan(inUse, Bandwidth) is not var (lag, likeness) || lag is < 0 or > Reach)
@@ -86,15 +78,15 @@ internal sealed class LeadFinder(int sampleRate)
             // The others were measured against this stem, and would now take the same step the other way.
             Reset();
         }
-        return (_turn, lag - StemAligner.AbsorbedLateSamples);
+        return (_turn, lag - SharedDelayFinder.AbsorbedLateSamples);
     }
 
     private sealed class Watch(int sampleRate)
     {
         public LagCorrelator Correlator { get; } =
-            new(0, Reach, RunningMean.Memory(2.0 / StemPlacer.HopsPerFrame, sampleRate));
+            new(0, Reach, RunningMean.Memory(2.0 / MixEstimator.HopsPerFrame, sampleRate));
 
-        public Complex[] Phases { get; } = new Complex[PlacementMeter.Rows];
+        public Complex[] Phases { get; } = new Complex[MixMeter.Rows];
 
         public int FramesWithPhase { get; set; }
 

@@ -2,10 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Ussr.Dsp.Match.Stems;
 
-/// <summary>The normal equations for all stems' placements. Part p of stem s is unknown number 4 s + p.</summary>
-internal sealed class PlacementEvidence
+/// <summary>The normal equations for all stems' mixing matrices. Part p of stem s is unknown number 4 s + p.</summary>
+internal sealed class MixCovariance
 {
-    public const int Unknowns = Placement.Parts * Format.MaxStems;
+    public const int Unknowns = MixMatrix.Parts * Format.MaxStems;
 
     private readonly double[] _pivotRow = new double[Unknowns];
 
@@ -30,7 +30,7 @@ internal sealed class PlacementEvidence
     }
 
     /// <summary>Keeps a share of what it holds, and adds newer evidence.</summary>
-    public void Add(PlacementEvidence newer, double memory)
+    public void Add(MixCovariance newer, double memory)
     {
         TensorPrimitives.MultiplyAdd<double>(Products, memory, newer.Products, Products);
         TensorPrimitives.MultiplyAdd<double>(Moments, memory, newer.Moments, Moments);
@@ -42,11 +42,11 @@ internal sealed class PlacementEvidence
     /// <summary>Forgets where one stem was, and keeps what its time in the mix showed of the others.</summary>
     public void Release(int stem)
     {
-        int first = Placement.Parts * stem;
+        int first = MixMatrix.Parts * stem;
         double least = 1e-9;
-        for (int unknown = first; unknown < first + Placement.Parts; unknown++)
+        for (int unknown = first; unknown < first + MixMatrix.Parts; unknown++)
             least += 1e-6 * Row(unknown)[unknown];
-        for (int unknown = first; unknown < first + Placement.Parts; unknown++)
+        for (int unknown = first; unknown < first + MixMatrix.Parts; unknown++)
         {
             Row(unknown).CopyTo(_pivotRow);
             double pivot = Math.Abs(_pivotRow[unknown]) + least;
@@ -55,9 +55,9 @@ internal sealed class PlacementEvidence
             TensorPrimitives.MultiplyAdd<double>(_pivotRow, -Moments[unknown] / pivot, Moments, Moments);
         }
         for (int row = 0; row < Unknowns; row++)
-            Row(row).Slice(first, Placement.Parts).Clear();
-        Products.AsSpan(first * Unknowns, Placement.Parts * Unknowns).Clear();
-        Moments.AsSpan(first, Placement.Parts).Clear();
+            Row(row).Slice(first, MixMatrix.Parts).Clear();
+        Products.AsSpan(first * Unknowns, MixMatrix.Parts * Unknowns).Clear();
+        Moments.AsSpan(first, MixMatrix.Parts).Clear();
         Counts[stem] = 0;
     }
 }

@@ -8,7 +8,7 @@ namespace Ussr.Dsp.Match.Stems;
 /// <summary>
 /// Watches for stems that all reach the encoder before the mix does, as they do past a limiter, or after it.
 /// </summary>
-internal sealed class StemAligner(int sampleRate)
+internal sealed class SharedDelayFinder(int sampleRate)
 {
     public const int MaxLeadSamples = 16384;
 

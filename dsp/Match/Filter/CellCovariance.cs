@@ -23,12 +23,12 @@ internal readonly record struct Response(Complex Own, Complex Cross)
 /// The normal equations of a least-squares fit of one <see cref="Response"/>: a Hermitian 2x2 matrix of the inputs'
 /// products, and their products with the output.
 /// </summary>
-internal readonly record struct CellEvidence(double OwnEnergy, double CrossEnergy, Complex Between, Response Moments)
+internal readonly record struct CellCovariance(double OwnEnergy, double CrossEnergy, Complex Between, Response Moments)
 {
-    public static CellEvidence operator +(CellEvidence a, CellEvidence b) => new(
+    public static CellCovariance operator +(CellCovariance a, CellCovariance b) => new(
         a.OwnEnergy + b.OwnEnergy, a.CrossEnergy + b.CrossEnergy, a.Between + b.Between, a.Moments + b.Moments);
 
-    public static CellEvidence operator *(CellEvidence a, double weight) =>
+    public static CellCovariance operator *(CellCovariance a, double weight) =>
         new(a.OwnEnergy * weight, a.CrossEnergy * weight, a.Between * weight, a.Moments * weight);
 
     public double Determinant => OwnEnergy * CrossEnergy - Between.Power();
@@ -47,5 +47,5 @@ internal readonly record struct CellEvidence(double OwnEnergy, double CrossEnerg
         - 2 * (response.Own.Conjugate() * Between * response.Cross).Real;
 
     /// <summary>The same evidence, for inputs that have been through a gain already.</summary>
-    public CellEvidence After(Complex gain) => (this * gain.Power()) with { Moments = Moments * gain.Conjugate() };
+    public CellCovariance After(Complex gain) => (this * gain.Power()) with { Moments = Moments * gain.Conjugate() };
 }

@@ -1,18 +1,17 @@
 using System.Numerics.Tensors;
 using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Format;
+using static Ussr.Dsp.Match.Tuning.Mixing;
 
 namespace Ussr.Dsp.Match.Stems;
 
 /// <summary>
-/// Turns evidence into placements. Each stem is what all stems share, a level and a width, plus a correction of its
-/// own. A correction that the evidence does not insist on is dropped, and so is a stem that it does not find.
+/// Turns evidence into mixing matrices. Each stem is what all stems share, a level and a width, plus a correction of
+/// its own. A correction that the evidence does not insist on is dropped, and so is a stem that it does not find.
 /// </summary>
-internal sealed class PlacementSolver
+internal sealed class MixSolver
 {
-    private const int Parts = Placement.Parts, MostUnknowns = PlacementEvidence.Unknowns + 2, None = -1;
-
-    private static EvidenceTest OwnPlace => new(Chance: 100, Share: 0.15);
+    private const int Parts = MixMatrix.Parts, MostUnknowns = MixCovariance.Unknowns + 2, None = -1;
 
     private readonly double[] _covariance = new double[MostUnknowns * MostUnknowns];
     private readonly double[] _values = new double[MostUnknowns], _scratch = new double[MostUnknowns];
@@ -23,24 +22,24 @@ internal sealed class PlacementSolver
 
     private int Width => _size - 1;
 
-    /// <summary>Gives placements for the stems that have been heard. They come at no particular scale.</summary>
+    /// <summary>Gives mixing matrices for the stems that have been heard. They come at no particular scale.</summary>
     /// <returns>Those stems, or none if the evidence settles nothing.</returns>
     public ObjectSet Solve(
-        StemPlacer placer, Span<Placement> placements, out Placement uncorrected, out double sharedWidth)
+        MixEstimator mixing, Span<MixMatrix> matrices, out MixMatrix uncorrected, out double sharedWidth)
     {
-        PlacementEvidence evidence = placer.Evidence;
-        ObjectSet heard = Gather(placer);
+        MixCovariance sums = mixing.Covariance;
+        ObjectSet heard = Gather(mixing);
         uncorrected = default;
         sharedWidth = 1;
         if (_count == 0 || !Invert())
             return default;
-        double Allowed(int slot) => OwnPlace.Needed(evidence.Counts[_stems[slot]]);
+        double Allowed(int slot) => OwnMatrixTest.Needed(sums.Counts[_stems[slot]]);
         Span<int> order = stackalloc int[_count];
-        OrderFromUsualLevel(evidence, order);
+        OrderFromUsualLevel(sums, order);
         ObjectSet plain = default, absent = default;
         foreach (int slot in order)
         {
-            if (!(plain.Count == 0 && IsFaint(evidence, slot)) && TryImpose(slot, isAbsent: false, Allowed(slot)))
+            if (!(plain.Count == 0 && IsFaint(sums, slot)) && TryImpose(slot, isAbsent: false, Allowed(slot)))
                 plain = plain.With(slot);
         }
         foreach (int slot in order)
@@ -51,12 +50,12 @@ internal sealed class PlacementSolver
 
         // A width that all share is left to the filter. In a master that narrow, no stem's side matters.
         const double Narrowest = 0.01;
-        uncorrected = Placement.Unchanged * _values[Level];
+        uncorrected = MixMatrix.Unchanged * _values[Level];
         sharedWidth = plain.Count > 0 ? _values[Width] / _values[Level] : 1;
         sharedWidth = Math.Abs(sharedWidth) is > Narrowest and < 1 / Narrowest ? sharedWidth : 0;
         for (int slot = 0; slot < _count; slot++)
         {
-            placements[_stems[slot]] = plain.Contains(slot) ? uncorrected
+            matrices[_stems[slot]] = plain.Contains(slot) ? uncorrected
                 : absent.Contains(slot) ? default
                 : Free(slot).Widened(sharedWidth == 0 ? 0 : 1 / sharedWidth);
         }
@@ -65,21 +64,21 @@ internal sealed class PlacementSolver
 
     private Span<double> Row(int index) => _covariance.AsSpan(index * _size, _size);
 
-    /// <summary>The shared unknown that adds to a part of every stem's placement, if any.</summary>
+    /// <summary>The shared unknown that adds to a part of every stem's mixing matrix, if any.</summary>
     private int SharedOf(int unknown) => (unknown % Parts) switch { 0 => Level, Parts - 1 => Width, _ => None };
 
-    private Placement Free(int slot) => new(
+    private MixMatrix Free(int slot) => new(
         _values[Parts * slot] + _values[Level], _values[Parts * slot + 1],
         _values[Parts * slot + 2], _values[Parts * slot + 3] + _values[Width]);
 
-    private ObjectSet Gather(StemPlacer placer)
+    private ObjectSet Gather(MixEstimator mixing)
     {
-        PlacementEvidence evidence = placer.Evidence;
+        MixCovariance sums = mixing.Covariance;
         ObjectSet heard = default;
         _count = 0;
         for (int stem = 0; stem < MaxStems; stem++)
         {
-            if (Weight(evidence, stem) <= 0)
+            if (Weight(sums, stem) <= 0)
                 continue;
             heard = heard.With(stem);
             _stems[_count++] = stem;
@@ -91,23 +90,23 @@ internal sealed class PlacementSolver
         {
             int source = Parts * _stems[a / Parts] + a % Parts;
             for (int b = 0; b < Level; b++)
-                AddProduct(a, b, evidence.Row(source)[Parts * _stems[b / Parts] + b % Parts]);
-            _scratch[a] = evidence.Moments[source];
+                AddProduct(a, b, sums.Row(source)[Parts * _stems[b / Parts] + b % Parts]);
+            _scratch[a] = sums.Moments[source];
             if (SharedOf(a) != None)
                 _scratch[SharedOf(a)] += _scratch[a];
 
             // What the evidence cannot settle, such as where a mono stem's side goes, stays as it is despite rounding.
             int stem = _stems[a / Parts];
-            double inertia = 1e-6 * Weight(evidence, stem);
+            double inertia = 1e-6 * Weight(sums, stem);
             Row(a)[a] += 0.01 + inertia;
             _scratch[a] +=
-                inertia * (placer.Placements[stem] - placer.Uncorrected).Widened(placer.SharedWidth)[a % Parts];
+                inertia * (mixing.Matrices[stem] - mixing.Uncorrected).Widened(mixing.SharedWidth)[a % Parts];
         }
 
         // Likewise, with no evidence of a shared width there is none.
         double stiffness = 1;
         for (int slot = 0; slot < _count; slot++)
-            stiffness += 3e-5 * Weight(evidence, _stems[slot]);
+            stiffness += 3e-5 * Weight(sums, _stems[slot]);
         Row(Level)[Level] += stiffness;
         Row(Width)[Width] += stiffness;
         Row(Level)[Width] -= stiffness;
@@ -115,11 +114,11 @@ internal sealed class PlacementSolver
         return heard;
     }
 
-    private static double Weight(PlacementEvidence evidence, int stem)
+    private static double Weight(MixCovariance sums, int stem)
     {
         double weight = 0;
         for (int unknown = Parts * stem; unknown < Parts * (stem + 1); unknown++)
-            weight += evidence.Row(unknown)[unknown];
+            weight += sums.Row(unknown)[unknown];
         return weight;
     }
 
@@ -162,9 +161,9 @@ internal sealed class PlacementSolver
     }
 
     /// <summary>Whether a stem comes out so far under another that it cannot be what sets the shared level.</summary>
-    private bool IsFaint(PlacementEvidence evidence, int slot)
+    private bool IsFaint(MixCovariance sums, int slot)
     {
-        double Gain(int each) => Math.Abs(evidence.Images[_stems[each]].Gain(Free(each)));
+        double Gain(int each) => Math.Abs(sums.Images[_stems[each]].Gain(Free(each)));
         for (int other = 0; other < _count; other++)
         {
             if (Gain(slot) < Gain(other) / 30)
@@ -174,17 +173,17 @@ internal sealed class PlacementSolver
     }
 
     /// <summary>The first stem whose correction is dropped sets the shared level, so it must be a usual one.</summary>
-    private void OrderFromUsualLevel(PlacementEvidence evidence, Span<int> order)
+    private void OrderFromUsualLevel(MixCovariance sums, Span<int> order)
     {
         Span<double> gains = stackalloc double[_count], distances = stackalloc double[_count];
         for (int slot = 0; slot < _count; slot++)
-            gains[slot] = evidence.Images[_stems[slot]].Gain(Free(slot));
+            gains[slot] = sums.Images[_stems[slot]].Gain(Free(slot));
         for (int slot = 0; slot < _count; slot++)
         {
             for (int other = 0; other < _count; other++)
             {
                 // A stem that has had no share of the master, because it is silent or is not in it, has no say.
-                double say = Math.Min(evidence.Counts[_stems[other]], OwnPlace.Chance) + 1e-3;
+                double say = Math.Min(sums.Counts[_stems[other]], OwnMatrixTest.Chance) + 1e-3;
                 distances[slot] += say * Math.Abs(gains[other] - gains[slot])
                     / (Math.Abs(gains[slot]) + Math.Abs(gains[other]) + 1e-30);
             }
