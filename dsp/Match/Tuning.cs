@@ -199,7 +199,9 @@ internal static class Tuning
         /// <summary>No cell is trusted as if its misfit were under this share of its energy.</summary>
         public const double LeastOwnMisfit = 1e-4;
 
-        public static EvidenceTest OwnFilterTest => new(Chance: 1000, Share: 0.05);
+        /// <summary>Busy shelves leave the shared filter rough, which would pass for a filter in every stem.</summary>
+        public static EvidenceTest OwnFilterTest(double activity) =>
+            new(Chance: 1000, Share: 0.05 + 6 * activity * activity);
 
         /// <summary>Where a response is deeper than this, what is heard has leaked in from other cells.</summary>
         public const double LeastOwnPower = 0.05;
@@ -208,9 +210,10 @@ internal static class Tuning
         public const float MissedGain = 3;
 
         /// <summary>
-        /// Shelves that work hard are mostly a compressor. The most of them that stays out, and where half does.
+        /// Shelves that work hard are mostly a compressor. The most of them that stays out of the shared filter, and
+        /// the activities at which half stays out of that and of a stem's own.
         /// </summary>
-        public const double MostLeftOut = 0.9, HalfActivity = 0.02;
+        public const double MostLeftOut = 0.9, HalfActivity = 0.02, OwnHalfActivity = 0.05;
 
         /// <summary>The misfit at which the gains are half trusted. A poor model's gains are mostly noise.</summary>
         public const double DoubtfulMisfit = 0.1;

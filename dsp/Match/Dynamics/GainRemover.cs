@@ -42,6 +42,7 @@ internal sealed class GainRemover
         Floats usual = Vector256.Create((float)usualLevel);
         float trust = (float)(1 / (1 + Math.Pow(misfit / DoubtfulMisfit, 2)));
         float leftOut = (float)(trust * MostLeftOut * activity / (activity + HalfActivity));
+        float leftOutOfOwn = (float)(trust * activity / (activity + OwnHalfActivity));
         float missedGain = float.Lerp(1, MissedGain, trust);
         for (int channel = 0; channel < 2; channel++)
         {
@@ -57,7 +58,7 @@ internal sealed class GainRemover
                 _levelled[channel].Put(n, master / (usual + (shared - usual) * trust));
                 _target[channel].Put(
                     n, (hop.Filtered[channel].At(n) * level + unlearnt - shelved * leftOut) * inverse);
-                _unlearnt[channel].Put(n, unlearnt);
+                _unlearnt[channel].Put(n, unlearnt - shelved * leftOutOfOwn);
                 _missed[channel].Put(n, missed);
             }
         }

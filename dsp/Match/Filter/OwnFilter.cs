@@ -45,10 +45,11 @@ internal sealed class OwnFilter
         Values[cell] = Values[cell] * memory + values;
     }
 
-    public void Solve()
+    public void Solve(double activity)
     {
         double saving = _fit.Solve(Cells, Values, isUsuallyNone: true, Responses);
-        IsFlat = !(double.IsFinite(saving) && saving > OwnFilterTest.Needed(TensorPrimitives.Sum<double>(Values)));
+        double needed = OwnFilterTest(activity).Needed(TensorPrimitives.Sum<double>(Values));
+        IsFlat = !(double.IsFinite(saving) && saving > needed);
         if (IsFlat)
             Responses.AsSpan().Fill(Response.Unity);
     }

@@ -45,7 +45,7 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
 
     public void Solve(int stem)
     {
-        Stems[stem].Solve();
+        Stems[stem].Solve(model.Activity);
         InUse = Stems[stem].IsFlat ? InUse.Without(stem) : InUse.With(stem);
     }
 
