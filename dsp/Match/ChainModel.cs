@@ -26,6 +26,7 @@ internal sealed class ChainModel
     private readonly StemPath[] _paths, _inUse = new StemPath[MaxStems];
     private readonly Convolver _sumConvolver;
     private readonly History<float> _filteredSum = new(4 * HopSamples), _output = new(FrameSamples);
+    private readonly Terms _terms;
     private readonly TermMeter _meter;
     private readonly GainSmoother _smoother = new();
     private readonly GainLayers _layers;
@@ -38,12 +39,12 @@ internal sealed class ChainModel
 
     public ChainModel(int sampleRate, History<float> master, StemHistory stems, int mostStems)
     {
-        var terms = new Terms(sampleRate);
         var tools = new PathTools();
         _source = master;
         _stems = stems;
-        _meter = new TermMeter(terms);
-        _layers = new GainLayers(terms);
+        _terms = new Terms(sampleRate);
+        _meter = new TermMeter(_terms);
+        _layers = new GainLayers(_terms);
         _fitted = new FittedHop(_peaks.Gains);
         _paths = [.. Enumerable.Range(0, mostStems).Select(stem => new StemPath(stem, tools))];
         OwnFilters = [.. _paths.Select(_ => new ChainFilter())];
@@ -102,6 +103,8 @@ internal sealed class ChainModel
             return hasMoved && Misfit < Tuning.Choice.CloseMisfit;
         }
     }
+
+    public double BassVariance(int slot) => Gains.VarianceOf(_terms.InBass, slot, Paths[slot].UsualGain);
 
     /// <summary>Forgets the audio.</summary>
     public void Reset(long now)

@@ -11,9 +11,8 @@ internal readonly record struct Overlaps(double Energy, double UnderOthers, doub
 /// the chain itself. The factors were fitted to songs that were mastered with a known truth.
 /// </summary>
 /// <param name="Activity">The <see cref="ChainModel.Activity"/>.</param>
-/// <param name="OwnVariance">That of the stem's own <see cref="Dynamics.Freedom"/>.</param>
-/// <param name="HasOwnFilter">Whether the stem has been given a filter of its own.</param>
-internal readonly record struct MatchError(double Activity, double OwnVariance, bool HasOwnFilter)
+/// <param name="BassVariance">How unsure the Kalman filter is of this stem's gain in the bass.</param>
+internal readonly record struct MatchError(double Activity, double BassVariance)
 {
     /// <param name="own">The object.</param>
     /// <param name="missedShare">The remainder's share of the whole tile.</param>
@@ -23,15 +22,15 @@ internal readonly record struct MatchError(double Activity, double OwnVariance, 
     public double Estimate(Overlaps own, double missedShare, double chains, bool isBass)
     {
         // What the model misses of the chain is shared out again. That mends a band's gain where an object is alone,
-        // but not a distortion, nor a filter of its own.
-        double unmended = (isBass ? 1.1 : 0.75) / (1 + Math.Abs(Activity) / 0.05) + (HasOwnFilter ? 1.3 : 0);
-        double missed = missedShare * (unmended * own.Energy + (isBass ? 3.5 : 0.55) * own.UnderOthers);
+        // but not a distortion.
+        double unmended = 0.9 / (1 + Math.Abs(Activity) / 0.05);
+        double missed = missedShare * (unmended * own.Energy + (isBass ? 7 * own.UnderOthers : 0));
 
         // The gains will have followed a little of a sound that is in no stem.
-        double followed = (0.08 + (isBass ? 18 : 6) * Math.Sqrt(Math.Abs(Activity))) * own.UnderRemainder;
+        double followed = ((isBass ? 0.6 : 0.05) + 3 * Math.Sqrt(Math.Abs(Activity))) * own.UnderRemainder;
 
         // Two basses can be wrong in opposite ways, and leave no remainder.
-        double hidden = isBass ? (0.06 * Math.Abs(Activity) + 0.09 * Math.Sqrt(OwnVariance)) * own.UnderOthers : 0;
+        double hidden = isBass ? 1.3 * BassVariance * own.UnderOthers : 0;
         return (double.Lerp(followed, missed, chains) + hidden) / Format.FrameSamples;
     }
 }

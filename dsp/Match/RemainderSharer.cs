@@ -19,6 +19,7 @@ internal sealed class RemainderSharer
 
     private readonly float[][] _powers = [Lanes.NewBins(), Lanes.NewBins()];
     private readonly float[] _ratios = new float[Tiles.Count], _held = new float[Tiles.Count];
+    private readonly MatchError[] _errors = new MatchError[MaxStems];
 
     public void Reset() => Array.Clear(_held);
 
@@ -29,6 +30,8 @@ internal sealed class RemainderSharer
     {
         ObjectSet stems = scene.Sounding;
         Spectrum rest = scene.Objects[RestIndex];
+        for (int slot = 0; slot < model.Paths.Length; slot++)
+            _errors[model.Paths[slot].Stem] = new MatchError(model.Activity, model.BassVariance(slot));
         SumPowers(scene, stems);
         float elsewhere = OtherTiles * Measure(rest);
         float half =
@@ -36,8 +39,8 @@ internal sealed class RemainderSharer
         for (int tile = 0; tile < Tiles.Count; tile++)
         {
             float excess = (_held[tile] + elsewhere) / half, chains = 1 / (1 + excess * excess);
-            Share(scene, model, tile, chains, channel: 0);
-            Share(scene, model, tile, chains, channel: 1);
+            Share(scene, tile, chains, channel: 0);
+            Share(scene, tile, chains, channel: 1);
         }
     }
 
@@ -75,7 +78,7 @@ internal sealed class RemainderSharer
         return mean;
     }
 
-    private void Share(Scene scene, ChainModel model, int tile, float chains, int channel)
+    private void Share(Scene scene, int tile, float chains, int channel)
     {
         ChannelSpectrum rest = scene.Objects[RestIndex][channel];
         float[] powers = _powers[channel];
@@ -93,9 +96,7 @@ internal sealed class RemainderSharer
                 spectrum[bin] += rest[bin] * (power / powers.At(bin) * chains);
             }
             var own = new Overlaps(Vector256.Sum(energy), Vector256.Sum(covered), Vector256.Sum(overlap));
-            var error = new MatchError(
-                model.Activity, model.Gains.Freedoms.Stems[stem].Variance, !model.OwnFilters[stem].IsFlat);
-            scene.MatchErrors[stem] += error.Estimate(own, _ratios[tile], chains, isBass: tile == 0);
+            scene.MatchErrors[stem] += _errors[stem].Estimate(own, _ratios[tile], chains, isBass: tile == 0);
         }
         for (int bin = start; bin < end; bin += Lanes.Count)
             rest[bin] *= Floats.One - (Floats.One - Vector256.Create(NoPower) / powers.At(bin)) * chains;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using Ussr.Dsp.Match.Stems;
 using static Ussr.Dsp.Match.Dynamics.TermMeter;
@@ -97,6 +98,26 @@ internal sealed class GainFilter
 
     /// <summary>What a stem has beyond its usual gain, against the level.</summary>
     public double OwnGain(int slot) => Gains[Terms.FirstStem + slot] / Usual.Bounded(Gains[Terms.Level]);
+
+    /// <summary>
+    /// The variance of a stem's whole gain where the shelves have these responses, against the level.
+    /// </summary>
+    public double VarianceOf(Complex[] shelves, int slot, double usualGain)
+    {
+        const double Most = 0.1;
+        double variance = 0;
+        foreach (bool isReal in (ReadOnlySpan<bool>)[true, false])
+        {
+            Array.Clear(_direction);
+            for (int shelf = _range.First; shelf < Terms.Shelves; shelf++)
+                _direction[shelf] = isReal ? shelves[shelf].Real : shelves[shelf].Imaginary;
+            if (isReal)
+                (_direction[Terms.Level], _direction[Terms.FirstStem + slot]) = (1, 1 / Math.Max(usualGain, MutedGain));
+            Covariance.Times(_direction, _first, _range);
+            variance += TermMatrix.Dot(_direction, _first);
+        }
+        return variance > 0 ? Math.Min(variance / Usual.Square, Most) : 0;
+    }
 
     /// <summary>What most of the sounding stems have as their own is the level's, and is given back to it.</summary>
     public void Recentre(ReadOnlySpan<StemPath> paths)

@@ -29,6 +29,10 @@ internal sealed class Terms(int sampleRate)
     public ComplexLanes[][] Responses { get; } = [.. Enumerable.Range(0, Shelves).Select(Response).Select(response =>
         ComplexLanes.Table(HopSamples, bin => response((bin + 0.5) * sampleRate / FrameSamples)))];
 
+    /// <summary>Each shelf's response in the middle of the lowest tile.</summary>
+    public Complex[] InBass { get; } =
+        [.. Enumerable.Range(0, Shelves).Select(shelf => Response(shelf)(3.5 * sampleRate / FrameSamples))];
+
     public static double CornerHertz(int corner) =>
         LowestHertz * Math.Pow(HighestHertz / LowestHertz, Math.Pow(corner / (Corners - 1.0), Crowding));
 
