@@ -21,9 +21,14 @@ public sealed class PluginMasterTests
 
     [Theory]
     [InlineData(PluginChain.ByCalf, 33.2)]
-    [InlineData(PluginChain.ByZam, 32.5)]
+    [InlineData(PluginChain.ByZam, 33.2)]
     public void Other_makers_dynamics_are_followed_too(string stages, double leastDb) =>
         Release.AssertGood(leastDb, Release.Of("reggae", stages), Release.Of("beat", stages));
+
+    /// <summary>Its fills and synths look for a moment like another chain.</summary>
+    [Fact]
+    public void A_filter_is_not_forgotten_at_an_odd_moment_of_the_music() =>
+        Release.AssertGood(26, Release.Of("francium", "bands"));
 
     /// <summary>The truth of the tests above rests on this. It fails if a plugin stops hearing its sidechain.</summary>
     [Theory]

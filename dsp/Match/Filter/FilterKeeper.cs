@@ -15,6 +15,7 @@ internal sealed class FilterKeeper
     private readonly LongFrame _input, _output;
     private readonly FilterDesigner _designer;
     private Work _due;
+    private bool _wasOutdated;
 
     public FilterKeeper(int sampleRate, ChainModel model)
     {
@@ -97,7 +98,11 @@ internal sealed class FilterKeeper
             return;
         Shared.Hear(_input, _output);
         _due = Work.Solve;
-        if (Shared.IsOutdated && _model.Misfit > GoodMisfit)
+
+        // One odd moment of the music can look like another chain, and all that is known would be lost for it.
+        bool isOutdated = Shared.IsOutdated && _model.Misfit > GoodMisfit;
+        if (isOutdated && _wasOutdated)
             Forget();
+        _wasOutdated = isOutdated;
     }
 }
