@@ -61,8 +61,9 @@ usage() {
 ./build.sh cli | plugin | ui  builds one part of that
 ./build.sh player             builds artifacts/player/index.html, the player for browsers; it needs Node
 ./build.sh demo               encodes and remixes the built-in song
-./build.sh test [AREA]...     builds, then runs all tests, or those of some areas (such as Dsp, for tests/Dsp.Tests)
-./build.sh test quick         all but the slow tests: no long run, real host, Wine, browser or packaging
+./build.sh test [AREA]...     builds, then runs the tests, or those of some areas (such as Dsp, for tests/Dsp.Tests)
+./build.sh test quick         all but the slow tests: no real host, Wine, browser or packaging
+./build.sh test long          the soaks, which the usual run leaves out
 ./build.sh install            into your VST3 folder and PATH; "uninstall" undoes it
 ./build.sh package            the release archives, the Windows installer and the .NET tool, in artifacts/packages
 ./build.sh tool               the .NET tool alone, which needs no native build
@@ -125,36 +126,52 @@ needs_of() {
 
 all_areas() { basename -s .Tests tests/*.Tests; echo Player; }
 
-# Builds only what the areas' tests run against, so that one area is quick.
-run_tests() {
-    local areas=("$@")
-    [ $# -gt 0 ] || mapfile -t areas < <(all_areas)
-    for area in "${areas[@]}"; do
-        [ -d "tests/$area.Tests" ] || [ "$area" = Player ] ||
-            fail "there is no area $area. Choose from: quick" $(all_areas)
-    done
-    local built=" "
-    for part in $(for area in "${areas[@]}"; do needs_of "$area"; done); do
+# The quick tests open no editor, and need no package.
+is_needed_for_quick() { [[ " cli plugin plugin_drill player_if_possible " == *" $1 "* ]]; }
+
+build_needs() {
+    for part in $(for area in "$@"; do needs_of "$area"; done); do
+        [ "$speed" != quick ] || is_needed_for_quick "$part" || continue
         [[ $built == *" $part "* ]] || "build_$part"
         built+="$part "
     done
+}
+
+build_tests() {
     echo "Building the tests"
     if [ $# -eq 0 ]; then
         dotnet build UssrPlugin.sln -c Release -v quiet
     else
         for area in "$@"; do [ "$area" = Player ] || dotnet build "tests/$area.Tests" -c Release -v quiet; done
     fi
-    tests/run.sh "${areas[@]}"
 }
 
-run_quick_tests() {
-    build_cli
-    build_plugin
-    build_plugin_drill
-    build_player_if_possible
-    echo "Building the tests"
-    dotnet build UssrPlugin.sln -c Release -v quiet
-    tests/run.sh --quick $(all_areas)
+# Builds only what the areas' tests run against. Those that need no more than the command only compute, so they run
+# in the background, on the processor time that the other builds and the tests in hosts and browsers leave.
+run_tests() {
+    local speed=usual built=" " computing=() hosted=()
+    if [[ ${1:-} =~ ^(quick|long)$ ]]; then
+        speed=$1
+        shift
+    fi
+    local areas=("$@")
+    [ $# -gt 0 ] || mapfile -t areas < <(all_areas)
+    for area in "${areas[@]}"; do
+        [ -d "tests/$area.Tests" ] || [ "$area" = Player ] ||
+            fail "there is no area $area. Choose from: quick long" $(all_areas)
+        [ "$speed" != long ] || grep -rqsE '\bLong\]' --include='*.cs' "tests/$area.Tests" || continue
+        if [[ $(needs_of "$area") =~ ^(cli)?$ ]]; then computing+=("$area"); else hosted+=("$area"); fi
+    done
+    rm -rf artifacts/test-results
+    build_tests "$@"
+    build_needs "${computing[@]}"
+    # A job in the background would ignore Ctrl+C, which some tests send.
+    (trap - INT QUIT; exec nice -n 19 tests/run.sh "$speed" "${computing[@]}") &
+    trap 'kill $! 2>/dev/null || true' EXIT
+    build_needs "${hosted[@]}"
+    tests/run.sh "$speed" "${hosted[@]}"
+    wait
+    tests/total.sh "${computing[@]}" "${hosted[@]}"
 }
 
 run_player_bench() {
@@ -191,7 +208,7 @@ check_tools
 case $command in
     all | cli | plugin | ui) "build_$command" ;;
     demo) run_demo ;;
-    test) if [ "$*" = quick ]; then run_quick_tests; else run_tests "$@"; fi ;;
+    test) run_tests "$@" ;;
     tool) installer/package.sh tool ;;
     bench) if [ "$*" = player ]; then run_player_bench; else run_bench "$@"; fi ;;
     install) build_all; installer/linux/install.sh "$out" ;;
