@@ -23,14 +23,14 @@ internal readonly record struct MatchError(double Activity, double BassVariance)
     {
         // What the model misses of the chain is shared out again. That mends a band's gain where an object is alone,
         // but not a distortion.
-        double unmended = 0.9 / (1 + Math.Abs(Activity) / 0.05);
-        double missed = missedShare * (unmended * own.Energy + (isBass ? 7 * own.UnderOthers : 0));
+        double movement = Math.Sqrt(Math.Abs(Activity)), unmended = 0.85 / (1 + Math.Abs(Activity) / 0.05);
+        double missed = missedShare * (unmended * own.Energy + (isBass ? 28 * movement * own.UnderOthers : 0));
 
         // The gains will have followed a little of a sound that is in no stem.
-        double followed = ((isBass ? 0.6 : 0.05) + 3 * Math.Sqrt(Math.Abs(Activity))) * own.UnderRemainder;
+        double followed = ((isBass ? 0.7 : 0.055) + 2.4 * movement) * own.UnderRemainder;
 
         // Two basses can be wrong in opposite ways, and leave no remainder.
-        double hidden = isBass ? 1.3 * BassVariance * own.UnderOthers : 0;
+        double hidden = isBass ? 1.15 * BassVariance * own.UnderOthers : 0;
         return (double.Lerp(followed, missed, chains) + hidden) / Format.FrameSamples;
     }
 }

@@ -80,10 +80,12 @@ internal sealed class GainFilter
         _signs = 1;
     }
 
-    /// <summary>Levels the shelves and frees the level, when the filter that they made up for has gone.</summary>
+    /// <summary>Call it when the filter has gone that the other gains made up for. Only the level stays free.</summary>
     public void Loosen()
     {
         Array.Clear(Gains, 0, Terms.Shelves);
+        foreach (Freedom freedom in Freedoms.All.AsSpan(1))
+            freedom.Forget();
         Covariance[Terms.Level, Terms.Level] += Usual.Square;
     }
 

@@ -97,12 +97,15 @@ internal sealed class FilterKeeper
         if (!_input.Analyse() || !_output.Analyse(_model.GainRemover.FilterTarget, start))
             return;
         Shared.Hear(_input, _output);
-        _due = Work.Solve;
 
         // One odd moment of the music can look like another chain, and all that is known would be lost for it.
         bool isOutdated = Shared.IsOutdated && _model.Misfit > GoodMisfit;
         if (isOutdated && _wasOutdated)
+        {
             Forget();
+            Shared.Hear(_input, _output);
+        }
         _wasOutdated = isOutdated;
+        _due = Work.Solve;
     }
 }
