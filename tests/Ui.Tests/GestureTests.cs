@@ -89,6 +89,7 @@ public sealed class GestureTests
     [InlineData("drums gain", "NaN", "0.0")]
     [InlineData("drums pan", "40 l", "L40")]
     [InlineData("drums pan", "25", "R25")]
+    [Slow]
     public void Typing_sets(string name, string typed, string shown) => Screen.Open(Songs.DecodingBand(), screen =>
     {
         Field field = screen.Find<Field>(name);

@@ -10,6 +10,7 @@ namespace Ussr.Ui.Tests;
 public sealed class KeyboardTests
 {
     [Fact]
+    [Slow]
     public void Tab_reaches_every_control() => Screen.Open(Songs.DecodingBand(), screen =>
     {
         HashSet<Control> unvisited = [.. screen.All<Control>().Where(control =>

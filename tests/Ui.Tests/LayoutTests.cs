@@ -36,6 +36,7 @@ public sealed class LayoutTests
 
     [Theory]
     [MemberData(nameof(StateNames))]
+    [Slow]
     public void Every_control_is_named_and_within_reach(string state) => Screen.Open(States[state].Plugin(), screen =>
     {
         States[state].Arrange(screen);
@@ -62,6 +63,7 @@ public sealed class LayoutTests
     [Theory]
     [InlineData(0.05)]
     [InlineData(2)]
+    [Slow]
     public void After_automation_the_window_looks_as_it_would_if_just_opened(double secondsLater)
     {
         FakePlugin plugin = Songs.DecodingSeventeen();
