@@ -3,6 +3,7 @@ namespace Ussr.Cli.Tests;
 public sealed class DemoTests(DemoSong demo) : ScratchTests
 {
     [Fact]
+    [Slow]
     public void The_demo_is_a_song_of_six_parts_that_can_be_taken_apart_again()
     {
         string mix = Path.Join(demo.Folder, "mix.wav");
@@ -16,6 +17,7 @@ public sealed class DemoTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void The_commands_that_the_demo_suggests_work()
     {
         string[] suggestions =

@@ -116,6 +116,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void A_sidecar_is_not_attached_to_other_audio_or_under_another_kinds_name()
     {
         string render = Render("mp3"), other = Stems.Values.Sum().Reversed().Save(Scratch["other.wav"]);

@@ -33,6 +33,7 @@ public sealed class SidecarTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void What_a_solo_intro_does_not_need_goes_to_the_full_band()
     {
         int intro = 4 * DemoSong.SampleRate;

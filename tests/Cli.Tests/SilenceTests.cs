@@ -23,6 +23,7 @@ public sealed class SilenceTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void Info_says_where_there_is_sound_without_data()
     {
         CountIn().Then(demo.Mix).Save(MixPath, bits: 24);

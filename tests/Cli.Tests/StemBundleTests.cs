@@ -28,6 +28,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void Without_ffmpeg_a_stem_file_is_refused_with_a_cure_that_keeps_its_stems()
     {
         Command refusal = TryUssrWith(("PATH", Folder), "encode", Tracks("song.stem.mp4", "aac"), "-o", MixPath);
@@ -57,6 +58,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void Channels_can_be_taken_singly_or_left_out()
     {
         string path = Channels("all.wav");
@@ -75,6 +77,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void A_mogg_gives_its_pairs_without_ffmpeg_unless_it_is_encrypted()
     {
         Command.Run(Checkout.Tool("sox", "sox"), ["-M", .. Clean(), "-C", "10", Scratch["all.ogg"]]).Succeeded();
@@ -88,6 +91,7 @@ public sealed class StemBundleTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void Pairs_that_an_ogg_encoder_moved_as_surround_are_found_again()
     {
         Encode(Channels("all.ogg", "-c:a", "libvorbis", "-q:a", "10"));

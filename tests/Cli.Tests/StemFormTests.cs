@@ -25,6 +25,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     [Theory]
     [InlineData("{0}_L", "{0}_R")]
     [InlineData("{0} (Left)", "{0} (Right)")]
+    [Slow]
     public void Split_stereo_gives_the_mix_that_stereo_files_give(string left, string right)
     {
         foreach ((string name, AudioClip stem) in Stems)
@@ -37,6 +38,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void A_halfs_name_still_works()
     {
         Put("amp_L.wav", Stems["guitar"], channels: 1);
@@ -51,6 +53,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void Time_stamps_place_the_stems_when_asked_and_are_pointed_out_when_not()
     {
         PutStamped(keysStart: 30_001, keysStamp: Hour + 30_001);
@@ -60,6 +63,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void A_stamp_counts_at_its_own_files_rate()
     {
         PutStamped(keysStart: 0, keysStamp: Hour);
@@ -119,6 +123,7 @@ public sealed class StemFormTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void A_master_beside_another_mix_is_pointed_out_by_its_name()
     {
         foreach ((string name, AudioClip stem) in Stems)

@@ -36,6 +36,7 @@ public sealed class SurvivalTests(DemoSong demo) : ScratchTests
     [InlineData(-0.1, 24)]
     [InlineData(1.5, 24)]
     [InlineData(6, 32)]
+    [Slow]
     public void The_watermark_survives_a_fader(double decibels, int bits)
     {
         MixInfo info = Info(demo.Mix.Scaled(Gain(decibels)).Save(MixPath, bits));

@@ -73,6 +73,7 @@ public sealed class UsageTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void A_mix_that_is_given_as_a_stem_is_pointed_out()
     {
         string master = Mastering.Apply(demo.Stems).Values.Sum().Save(Scratch["master.wav"]);
@@ -96,6 +97,7 @@ public sealed class UsageTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    [Slow]
     public void Without_ffmpeg_the_usual_formats_are_read_and_the_others_name_it()
     {
         (string, string) noPrograms = ("PATH", Scratch.Root);

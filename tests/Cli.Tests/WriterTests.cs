@@ -25,6 +25,7 @@ public sealed class WriterTests(DemoSong demo, Encodings encodings) : ScratchTes
     }
 
     [Fact]
+    [Slow]
     public void A_mix_survives_ffmpeg_twice_and_gives_the_same_objects()
     {
         Ffmpeg("-i", demo.MixPath, "-af", "volume=-5dB", "-c:a", "pcm_s24le", MixPath);

@@ -34,6 +34,7 @@ public sealed class EvaluateCommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void A_sidecar_alone_has_no_watermark_and_keeps_to_its_rate()
     {
         JsonElement json = Cli.Json(

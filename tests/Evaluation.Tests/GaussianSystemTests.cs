@@ -12,6 +12,7 @@ namespace Ussr.Evaluation.Tests;
 public sealed class GaussianSystemTests
 {
     [Fact]
+    [Slow]
     public void The_decoder_finds_where_objects_are_without_being_told()
     {
         ISystem[] systems = [new NtfSystem(3), new ImageSystem(48)];

@@ -72,6 +72,7 @@ public sealed class MetricTests
     }
 
     [Fact]
+    [Slow]
     public void A_stem_that_is_the_whole_mix_has_no_NSDR()
     {
         Multitrack alone = Songs.Synthetic(1, 45);
@@ -86,6 +87,7 @@ public sealed class MetricTests
     [InlineData(2, SpectralMeter.CeilingDb, 100)]
     [InlineData(0.4, 4.437, 0)]
     [InlineData(0, 0, 0)]
+    [Slow]
     public void Snrf_and_bandwidth_count_only_what_is_lacking(float gain, double snrf, double bandwidth)
     {
         ObjectScore mean = Song.Score(Song.Scaled(gain)).Mean;
@@ -110,6 +112,7 @@ public sealed class MetricTests
     }
 
     [Fact]
+    [Slow]
     public void Scores_do_not_depend_on_the_block_size()
     {
         BusBlock estimates = Song.Through(new ImageSystem(stepDb: 48));
