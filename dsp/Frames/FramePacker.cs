@@ -73,7 +73,12 @@ internal sealed class FramePacker
         if (_trialsLeft == 0 || _plan is null)
             return;
         double aim = --_trialsLeft == 0 && _plan.Coarseness is null ? LastAim : UsualAim;
-        int coarseness = Math.Max(_rates.Fit(8 * aim * (_maxBytes - _headerBytes)), _finest);
+        int coarseness = Fit(aim);
+        if (_rates.IsBlindAt(coarseness))
+        {
+            _rates.Survey(_plan.Model, _plan.Shape, coarseness);
+            coarseness = Fit(aim);
+        }
         if (coarseness >= _plan.Coarseness)
         {
             _trialsLeft = 0;
@@ -94,6 +99,8 @@ internal sealed class FramePacker
 
     /// <summary>What the frame that was last packed with a residual would have taken at another coarseness.</summary>
     public double BytesAt(int coarseness) => _headerBytes + _rates.CorrectedBits(coarseness) / 8;
+
+    private int Fit(double aim) => Math.Max(_rates.Fit(8 * aim * (_maxBytes - _headerBytes)), _finest);
 
     private RangeWriter Write(FramePlan plan, int coarseness)
     {

@@ -48,6 +48,9 @@ internal sealed class RateModel
         }
     }
 
+    /// <summary>Whether sources that were not counted get bits there. They can be nearly all of a frame's.</summary>
+    public bool IsBlindAt(int coarseness) => coarseness < _countedAt;
+
     public void Correct(int coarseness, int actualBits)
     {
         // A frame of next to no bits says little, and one odd frame must not mislead the next by much.
