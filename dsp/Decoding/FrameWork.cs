@@ -16,8 +16,11 @@ internal readonly record struct Hearing(long Start, float Gain, bool IsSwapped);
 /// </summary>
 internal sealed class FrameWork(Resolution[] ladder, bool readsResidual = true)
 {
-    /// <summary>The most power that the objects may have together, against the mix's, whatever the data says.</summary>
-    private const double MostPower = 16;
+    /// <summary>
+    /// The most power that the objects may have together, against the mix's, whatever the data says. A kick and a bass
+    /// can all but cancel for a frame, so more is allowed as long as that is not loud: a tone at -6 dBFS.
+    /// </summary>
+    private const double MostPower = 16, MostCancelledPower = 1000, LoudPower = 0.25;
 
     private readonly FrameParser _parser = new(ladder, readsResidual);
     private Hearing? _rendered;
@@ -46,7 +49,11 @@ internal sealed class FrameWork(Resolution[] ladder, bool readsResidual = true)
     public void Render(Hearing hearing, IMixSpectra mix)
     {
         if (hearing != _rendered)
-            Renderer.Render(mix.At(hearing.Start), hearing.Gain, hearing.IsSwapped, MostPower);
+        {
+            Spectrum frame = mix.At(hearing.Start);
+            double mostPower = Math.Clamp(LoudPower / frame.Power, MostPower, MostCancelledPower);
+            Renderer.Render(frame, hearing.Gain, hearing.IsSwapped, mostPower);
+        }
         _rendered = hearing;
     }
 }

@@ -82,6 +82,18 @@ public class ResidualTests
         }
     }
 
+    [Fact]
+    public void Stems_that_cancel_in_the_mix_come_back_whole()
+    {
+        AudioClip bass = Tone(55, 0.2, 1).Panned(45), kick = Tone(57, -0.2, 1).Panned(45);
+        Song song = Song.Of(bass, kick, Melody(1, 1).Panned(20).Scaled(0.1), Melody(2, 1).Panned(70).Scaled(0.1));
+        Encoded encoded = Sidecar(song, 64);
+
+        double[] sdrs = Decoded.From(encoded.Mix, encoded.Sidecar).Sdrs(song, (Rate / 2 - 1024)..(Rate / 2 + 1024));
+
+        AssertAtLeast(25, sdrs.Min(), "SDR while they cancel");
+    }
+
     private static Encoded Sidecar(Song song, double kbps) =>
         Encoded.From(song, new() { Delivery = Delivery.SidecarOnly, SidecarKbpsPerObject = kbps });
 }

@@ -18,6 +18,10 @@ const TRUSTED_SHARE = 0.5;
 const NOISE_SHARE = 0.7;
 const MOST_ENERGY = 16;
 
+/** A kick and a bass can all but cancel for a frame, so more is allowed as long as that is not loud. */
+const MOST_CANCELLED_ENERGY = 1000;
+const LOUD_ENERGY = 512;
+
 /** A description that is used for another frame must not steer sharp nulls: they would amplify. */
 const GUESS_BLUR = 0.01;
 const MOST_GUESSED_ENERGY = 2;
@@ -81,7 +85,8 @@ function render(
 export function separate(
     frame: Frame, received: Received, separator: Separator, mix: Spectrum, objects: readonly Stereo[],
 ): void {
-    render(frame, received, separator, MOST_ENERGY, mix, objects);
+    const mostEnergy = Math.max(MOST_ENERGY, Math.min(LOUD_ENERGY / energyOf(mix), MOST_CANCELLED_ENERGY));
+    render(frame, received, separator, mostEnergy, mix, objects);
 }
 
 /** The same for a frame that has no data, roughly, by a neighbour's description. */
