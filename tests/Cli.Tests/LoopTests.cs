@@ -110,7 +110,7 @@ public sealed class LoopTests : MasterScratchTests
         const double FadeSamples = 100;
         var random = new Random(seed);
         int length = (int)barSamples;
-        return ReadAll(Folder(song)).Each(stem =>
+        return Stems(song).Each(stem =>
         {
             AudioClip bar = stem.Cut(First..(First + length))
                 .Faded(n => Math.Min(Math.Min(n, length - 1 - n) / FadeSamples, 1));
@@ -125,7 +125,7 @@ public sealed class LoopTests : MasterScratchTests
     }
 
     private static Dictionary<string, AudioClip> Mastered(Dictionary<string, AudioClip> stems, string chain) =>
-        chain == "" ? stems : ByName(new Song([.. stems.Keys], [.. stems.Values]).Mastered(chain));
+        chain == "" ? stems : Behind(chain, stems);
 
     private (Command Encoding, double WorstDb) Run(
         Dictionary<string, AudioClip> stems, Dictionary<string, AudioClip> heard, params string[] options)

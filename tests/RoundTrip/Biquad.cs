@@ -23,10 +23,11 @@ public readonly record struct Biquad(double Hertz, double Q, double A, double B,
     public double[] Apply(double[] samples, int sampleRate)
     {
         double warp = double.TanPi(Hertz / sampleRate), first = 0, second = 0;
+        double damping = 1 / Q + warp, scale = 1 / (1 + warp * damping);
         double[] output = new double[samples.Length];
         for (int n = 0; n < samples.Length; n++)
         {
-            double high = (samples[n] + 1e-30 - (1 / Q + warp) * first - second) / (1 + warp / Q + warp * warp);
+            double high = (samples[n] + 1e-30 - second - damping * first) * scale;
             double band = first + warp * high, low = second + warp * band;
             first = band + warp * high;
             second = low + warp * band;
