@@ -12,7 +12,9 @@ internal readonly record struct Overlaps(double Energy, double UnderOthers, doub
 /// </summary>
 /// <param name="Activity">The <see cref="ChainModel.Activity"/>.</param>
 /// <param name="BassVariance">How unsure the Kalman filter is of this stem's gain in the bass.</param>
-internal readonly record struct MatchError(double Activity, double BassVariance)
+/// <param name="OwnVariance">That of the steps in the stem's own gain.</param>
+/// <param name="HasOwnFilter">Whether the stem has been given a filter of its own.</param>
+internal readonly record struct MatchError(double Activity, double BassVariance, double OwnVariance, bool HasOwnFilter)
 {
     /// <param name="own">The object.</param>
     /// <param name="missedShare">The remainder's share of the whole tile.</param>
@@ -23,14 +25,16 @@ internal readonly record struct MatchError(double Activity, double BassVariance)
     {
         // What the model misses of the chain is shared out again. That mends a band's gain where an object is alone,
         // but not a distortion.
-        double movement = Math.Sqrt(Math.Abs(Activity)), unmended = 0.85 / (1 + Math.Abs(Activity) / 0.05);
-        double missed = missedShare * (unmended * own.Energy + (isBass ? 28 * movement * own.UnderOthers : 0));
+        double movement = Math.Sqrt(Math.Abs(Activity));
+        double unmended = (isBass ? 0.26 : 1.09) / (1 + Math.Abs(Activity) / 0.05);
+        double confused = isBass ? 5.2 * movement + (HasOwnFilter ? 19 : 0) : 0;
+        double missed = missedShare * (unmended * own.Energy + confused * own.UnderOthers);
 
         // The gains will have followed a little of a sound that is in no stem.
-        double followed = ((isBass ? 0.7 : 0.055) + 2.4 * movement) * own.UnderRemainder;
+        double followed = (0.07 + 2.9 * movement) * own.UnderRemainder;
 
-        // Two basses can be wrong in opposite ways, and leave no remainder.
-        double hidden = isBass ? 1.15 * BassVariance * own.UnderOthers : 0;
+        // Two objects can be wrong in opposite ways, and leave no remainder.
+        double hidden = ((isBass ? 1.4 * BassVariance : 0) + 0.015 * Math.Sqrt(OwnVariance)) * own.UnderOthers;
         return (double.Lerp(followed, missed, chains) + hidden) / Format.FrameSamples;
     }
 }

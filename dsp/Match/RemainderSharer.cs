@@ -31,7 +31,12 @@ internal sealed class RemainderSharer
         ObjectSet stems = scene.Sounding;
         Spectrum rest = scene.Objects[RestIndex];
         for (int slot = 0; slot < model.Paths.Length; slot++)
-            _errors[model.Paths[slot].Stem] = new MatchError(model.Activity, model.BassVariance(slot));
+        {
+            int stem = model.Paths[slot].Stem;
+            _errors[stem] = new MatchError(
+                model.Activity, model.BassVariance(slot), model.Gains.Freedoms.Stems[stem].Variance,
+                HasOwnFilter: !model.OwnFilters[stem].IsFlat);
+        }
         SumPowers(scene, stems);
         float elsewhere = OtherTiles * Measure(rest);
         float half =
