@@ -68,9 +68,9 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
     /// <summary>Designs the next filter that is out of date, starting from another stem each hop.</summary>
     public void DesignNext(int hop, FilterLearner shared, FilterDesigner designer)
     {
-        for (int turn = 0; turn < model.OwnFilters.Length; turn++)
+        for (int turn = 0; turn < Format.MaxStems; turn++)
         {
-            int stem = (hop + turn) % model.OwnFilters.Length;
+            int stem = (hop + turn) % Format.MaxStems;
             if (!_unsolved.Contains(stem))
                 continue;
             _unsolved = _unsolved.Without(stem);
