@@ -26,7 +26,7 @@ internal readonly record struct MatchError(double Activity, double BassVariance,
         // What the model misses of the chain is shared out again. That mends a band's gain where an object is alone,
         // but not a distortion.
         double movement = Math.Sqrt(Math.Abs(Activity));
-        double unmended = (isBass ? 0.26 : 1.09) / (1 + Math.Abs(Activity) / 0.05);
+        double unmended = (isBass ? 0.26 : 1) / (1 + Math.Abs(Activity) / 0.05);
         double confused = isBass ? 5.2 * movement + (HasOwnFilter ? 19 : 0) : 0;
         double missed = missedShare * (unmended * own.Energy + confused * own.UnderOthers);
 

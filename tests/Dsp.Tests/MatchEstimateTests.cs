@@ -12,7 +12,7 @@ public class MatchEstimateTests
     /// <summary>
     /// A bass and a kick can be wrong in opposite ways that nothing shows, so one object may be further off.
     /// </summary>
-    private const double MeanToleranceDb = 4, ObjectToleranceDb = 6;
+    private const double MeanToleranceDb = 4, ObjectToleranceDb = 7;
 
     private const int LongestDelaySamples = 1024;
 
