@@ -29,6 +29,9 @@ internal sealed class GainRemover
     /// <summary>The part of that which the shelves did not make up for.</summary>
     public History<float> Missed { get; } = new(FilterCells.TransformSamples);
 
+    /// <summary>Whether several stems have filters of their own. The shelves are then making up for more.</summary>
+    public bool IsStemMastered { get; set; }
+
     public void Reset()
     {
         Levelled.Clear();
@@ -42,7 +45,7 @@ internal sealed class GainRemover
         Floats usual = Vector256.Create((float)usualLevel);
         float trust = (float)(1 / (1 + Math.Pow(misfit / DoubtfulMisfit, 2)));
         float leftOut = (float)(trust * MostLeftOut * activity / (activity + HalfActivity));
-        float leftOutOfOwn = (float)(trust * activity / (activity + OwnHalfActivity));
+        float leftOutOfOwn = IsStemMastered ? 0 : (float)(trust * activity / (activity + OwnHalfActivity));
         float missedGain = float.Lerp(1, MissedGain, trust);
         for (int channel = 0; channel < 2; channel++)
         {

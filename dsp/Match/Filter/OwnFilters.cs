@@ -11,7 +11,8 @@ namespace Ussr.Dsp.Match.Filter;
 /// </summary>
 /// <remarks>
 /// A dynamic EQ answers to the stem that is playing, and so the shelves' work can pass for a filter of that stem's.
-/// Only what the shelves still miss can earn a stem its filter. Once it has one, their work shapes that too.
+/// Only what the shelves still miss can earn a stem its filter. Once it has one, or two others have, their work counts
+/// too.
 /// </remarks>
 internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFrame> newFrame)
 {
@@ -58,8 +59,9 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
         for (int slot = turn; slot < model.Paths.Length && _frameStart is long start; slot += HopsPerFrame)
         {
             int stem = model.Paths[slot].Stem;
+            bool usesShelves = model.GainRemover.IsStemMastered || _inUseAtStart.Contains(stem);
             if (_sound.Analyse(model.Objects[stem], start))
-                Add(Stems[stem], _inUseAtStart.Contains(stem) ? _unlearnt : _missed);
+                Add(Stems[stem], usesShelves ? _unlearnt : _missed);
             if (cycle % (InUse.Count > 0 ? 2 : 4) == 0)
                 _unsolved = _unsolved.With(stem);
         }
@@ -85,6 +87,7 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
     private void BeginFrame(long? frameStart)
     {
         (_frameStart, _inUseAtStart) = (frameStart, InUse);
+        model.GainRemover.IsStemMastered = InUse.Count > 1;
         if (frameStart is not long start)
             return;
         _sound.Analyse(model.Master, start);
