@@ -203,6 +203,9 @@ internal static class Tuning
         public static EvidenceTest OwnFilterTest(double activity) =>
             new(Chance: 1000, Share: 0.05 + 6 * activity * activity);
 
+        /// <summary>Under this the shelves make up for no stem's filter, and their work is only noise.</summary>
+        public const double LeastHelpingActivity = 0.03;
+
         /// <summary>Where a response is deeper than this, what is heard has leaked in from other cells.</summary>
         public const double LeastOwnPower = 0.05;
 

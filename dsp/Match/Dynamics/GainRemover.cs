@@ -29,7 +29,7 @@ internal sealed class GainRemover
     /// <summary>The part of that which the shelves did not make up for.</summary>
     public History<float> Missed { get; } = new(FilterCells.TransformSamples);
 
-    /// <summary>Whether several stems have filters of their own. The shelves are then making up for more.</summary>
+    /// <summary>Whether several stems have filters of their own, and the shelves are making up for more.</summary>
     public bool IsStemMastered { get; set; }
 
     public void Reset()

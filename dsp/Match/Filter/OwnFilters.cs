@@ -87,7 +87,7 @@ internal sealed class OwnFilters(int sampleRate, ChainModel model, Func<LongFram
     private void BeginFrame(long? frameStart)
     {
         (_frameStart, _inUseAtStart) = (frameStart, InUse);
-        model.GainRemover.IsStemMastered = InUse.Count > 1;
+        model.GainRemover.IsStemMastered = InUse.Count > 1 && model.Activity > LeastHelpingActivity;
         if (frameStart is not long start)
             return;
         _sound.Analyse(model.Master, start);
