@@ -3,6 +3,7 @@ using Ussr.Dsp.Format1;
 using Ussr.Dsp.Match;
 using Ussr.Dsp.Match.Filter;
 using Ussr.Dsp.Match.Stems;
+using Ussr.Dsp.Resampling;
 using Ussr.Dsp.Residual;
 using Ussr.Dsp.Transforms;
 using Ussr.Dsp.Watermark;
@@ -28,6 +29,7 @@ internal static class Tables
         RuntimeHelpers.RunClassConstructor(typeof(RateModel).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(ResponseFit).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(Stft).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(TruePeak).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(WatermarkFormat).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(Window).TypeHandle);
     }
