@@ -19,8 +19,14 @@ public sealed class AudioReader : IDisposable
     private const double MaxMagnitude = 1L << 32;
 
     private readonly ISampleSource _source;
+    private readonly Lazy<bool> _isCutShort;
 
-    private AudioReader(string path, ISampleSource source) => (Path, _source) = (path, source);
+    private AudioReader(string path, ISampleSource source, Func<bool> isCutShort)
+    {
+        Path = path;
+        _source = source;
+        _isCutShort = new(isCutShort);
+    }
 
     /// <summary>The file, as the user named it.</summary>
     public string Path { get; }
@@ -34,8 +40,14 @@ public sealed class AudioReader : IDisposable
     /// <summary>The samples read so far.</summary>
     public long Position { get; private set; }
 
+    /// <summary>Whether the file has lost its end. A FLAC file that has is refused when that is reached.</summary>
+    public bool IsCutShort => _isCutShort.Value;
+
     /// <summary>A flaw that does not stop the file from being read, in words for the user.</summary>
-    public string? Warning => _source.Flaw is { } flaw ? $"{Path}: {flaw}." : null;
+    public string? Warning =>
+        _source is not PcmSource && IsCutShort ? $"{Path}: the file is cut short, so its end is missing."
+        : _source.Flaw is { } flaw ? $"{Path}: {flaw}."
+        : null;
 
     internal SpeakerLayout? Speakers => _source.Speakers;
 
@@ -99,8 +111,11 @@ public sealed class AudioReader : IDisposable
     public void Dispose() => _source.Dispose();
 
     /// <summary>Opens a file that may have more than two channels, for <see cref="ReadInterleaved"/>.</summary>
-    internal static AudioReader OpenAnyChannels(AudioInput input) =>
-        new(input.Label, ReadFailure.Explained(input.Label, () => OpenSource(input)));
+    internal static AudioReader OpenAnyChannels(AudioInput input)
+    {
+        ISampleSource source = ReadFailure.Explained(input.Label, () => OpenSource(input));
+        return new(input.Label, source, () => source is PcmSource ? source.Flaw is not null : HasLostItsEnd(input));
+    }
 
     /// <summary>Opens a mono or stereo WAV, AIFF or FLAC file, and brings in no code for any other kind.</summary>
     internal static AudioReader OpenLossless(string path)
@@ -109,7 +124,7 @@ public sealed class AudioReader : IDisposable
         try
         {
             return AudioFormats.OpenLossless(stream) is { Format.Channels: <= 2 } source
-                ? new AudioReader(path, source)
+                ? new AudioReader(path, source, () => source.Flaw is not null)
                 : throw new InvalidDataException("it is not a stereo WAV, AIFF or FLAC file");
         }
         catch
@@ -135,13 +150,39 @@ public sealed class AudioReader : IDisposable
         }
         catch (NotSupportedException unknown)
         {
-            return new FfmpegSource(input, unknown.Message);
+            return OpenWithFfmpeg(input, unknown.Message);
         }
         // ffmpeg is the faster and the more exact, and does not clip Opus. But it reorders more than two channels.
         if (source is not LossySource { Format.Channels: <= 2 } || !FfmpegProcess.IsInstalled)
             return source;
         using (source)
             return new FfmpegSource(input, "it is a lossy file") { Tags = source.ReadTags() };
+    }
+
+    private static FfmpegSource OpenWithFfmpeg(AudioInput input, string reason)
+    {
+        try
+        {
+            return new FfmpegSource(input, reason);
+        }
+        catch (InvalidDataException) when (HasLostItsEnd(input))
+        {
+            throw new EndOfStreamException();
+        }
+    }
+
+    private static bool HasLostItsEnd(AudioInput input)
+    {
+        try
+        {
+            using FileStream file = File.OpenRead(input.Path);
+            return Truncation.IsCutShort(file);
+        }
+        catch (Exception error) when (ReadFailure.Is(error))
+        {
+            // Whatever is wrong with it shows in the reading.
+            return false;
+        }
     }
 
     private void CheckMagnitudes(ReadOnlySpan<double> left, ReadOnlySpan<double> right)

@@ -37,6 +37,10 @@ public sealed class RecordingReader : IDisposable
     public long? StatedLength =>
         _file.Length is { } length ? Recording.Resampled(Recording.Start + length, _sampleRate) : null;
 
+    /// <summary>How far its file has been read.</summary>
+    internal StemEnd End => new(
+        Recording.Input.Label, Recording.Resampled(Recording.Start + _file.Position, _sampleRate));
+
     /// <inheritdoc cref="AudioReader.Warning"/>
     public string? Warning => _file.Warning;
 

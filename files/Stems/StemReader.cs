@@ -32,6 +32,10 @@ public sealed class StemReader : IDisposable
     public IEnumerable<string> Warnings =>
         _recordings.Select(file => file.Warning).OfType<string>().Concat(_members.SelectMany(stem => stem.Warnings));
 
+    /// <summary>Where each of its files ends, once it has been read through.</summary>
+    public IEnumerable<StemEnd> Ends =>
+        _recordings.Select(file => file.End).Concat(_members.SelectMany(stem => stem.Ends));
+
     private (double Left, double Right) Direction => (double.SinPi((1 - _pan) / 4), double.SinPi((1 + _pan) / 4));
 
     /// <summary>Fills both channels, with silence past the end, and returns the count before the end.</summary>

@@ -25,6 +25,14 @@ internal static class VorbisComments
         }
     }
 
+    /// <summary>Reads an Ogg file's packet, in which the codec's mark comes before the comments.</summary>
+    public static AudioTags ReadPacket(ReadOnlySpan<byte> packet, int markBytes)
+    {
+        var tags = new AudioTags();
+        Read(packet[Math.Min(markBytes, packet.Length)..], tags);
+        return tags;
+    }
+
     public static byte[] Write(AudioTags tags)
     {
         using var comments = new MemoryStream();

@@ -17,6 +17,9 @@ internal sealed record MixFile(string Path, AudioFormat Format, string? SidecarP
 
     public bool IsEmbedded => Sidecar is not null && SidecarPath is null;
 
+    /// <summary>Whether the file has lost its end. Reading it gives a warning that says so.</summary>
+    public bool IsCutShort { get; private init; }
+
     /// <summary>Why the data inside the file is of no use. A watermark may still be there.</summary>
     private InputException? EmbeddedFault { get; init; }
 
@@ -31,7 +34,7 @@ internal sealed record MixFile(string Path, AudioFormat Format, string? SidecarP
         using var reader = AudioReader.Open(path);
         Sidecar? sidecar = sidecarPath is null ? null : SidecarLoader.Load(sidecarPath);
         StemSet.CheckSampleRate(path, reader.Format.SampleRate);
-        var mix = new MixFile(path, reader.Format, sidecarPath, sidecar, work);
+        var mix = new MixFile(path, reader.Format, sidecarPath, sidecar, work) { IsCutShort = reader.IsCutShort };
         try
         {
             return mix with { Sidecar = sidecar ?? EmbeddedData.Load(path) };

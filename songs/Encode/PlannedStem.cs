@@ -26,6 +26,8 @@ internal sealed class PlannedStem(Stem stem, int sampleRate, StemPlan plan, Time
 
     public IEnumerable<string> Warnings => _reader.Warnings;
 
+    public IEnumerable<StemEnd> Ends => _reader.Ends;
+
     public void Read(long start, Span<double> left, Span<double> right)
     {
         for (int done = 0, count; done < left.Length; done += count)

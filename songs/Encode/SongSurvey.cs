@@ -94,6 +94,7 @@ internal static class SongSurvey
         song.Work.Warn(reader.Warnings);
         if (reader.Length is null or 0)
             throw new InputException($"{song.Master?.Label ?? song.Stems.Stems[0].Label}: it holds no samples.");
+        song.Work.Warn(StemEnd.FarShorter(song.Stems, reader.StemEnds));
         return new Reading(
             reader.Length ?? 0, peak,
             [.. Enumerable.Range(0, song.StemCount).Select(stem => reader.LengthOf(stem) ?? 0)]);

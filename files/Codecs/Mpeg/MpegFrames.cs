@@ -29,6 +29,9 @@ internal sealed class MpegFrames
     /// <summary>Whether something between frames was passed over, or the last one was cut short.</summary>
     public bool MetDamage { get; private set; }
 
+    /// <summary>Whether the file ended within the latest frame.</summary>
+    public bool EndsInFrame { get; private set; }
+
     /// <summary>Copies out the next frame, if there is one.</summary>
     public MpegHeader? Read(Span<byte> frame)
     {
@@ -38,7 +41,8 @@ internal sealed class MpegFrames
         _stream.Position = _next;
         int present = _stream.ReadAtLeast(frame[..header.FrameBytes], header.FrameBytes, throwOnEndOfStream: false);
         frame[present..].Clear();
-        MetDamage |= present < header.FrameBytes;
+        EndsInFrame = present < header.FrameBytes;
+        MetDamage |= EndsInFrame;
         _next += present;
         return header;
     }

@@ -37,6 +37,19 @@ internal sealed class MpegSource : LossySource
 
     public override AudioFormat Format { get; }
 
+    /// <summary>Whether a file ends within a frame, or has fewer than its first one promises.</summary>
+    public static bool IsCutShort(Stream stream, long start)
+    {
+        stream.Position = start;
+        var frames = new MpegFrames(stream);
+        byte[] frame = new FrameForDecoder().Bytes;
+        frames.Read(frame);
+        long missing = InfoFrame.Read(frames.First, frame)?.PaddingEnd ?? 0;
+        while (frames.Read(frame) is { } header)
+            missing -= header.Samples;
+        return frames.EndsInFrame || missing > MpegHeader.MaxSamples;
+    }
+
     public override AudioTags ReadTags() => Id3Tag.ReadFile(_stream);
 
     protected override bool TryDecode(out ReadOnlyMemory<float> samples)

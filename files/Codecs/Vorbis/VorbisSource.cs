@@ -28,12 +28,7 @@ internal sealed class VorbisSource : LossySource
 
     public override AudioFormat Format => _decoder.Format;
 
-    public override AudioTags ReadTags()
-    {
-        var tags = new AudioTags();
-        VorbisComments.Read(_comments.AsSpan(Math.Min(MarkBytes, _comments.Length)), tags);
-        return tags;
-    }
+    public override AudioTags ReadTags() => VorbisComments.ReadPacket(_comments, MarkBytes);
 
     protected override bool TryDecode(out ReadOnlyMemory<float> samples)
     {
