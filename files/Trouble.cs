@@ -115,4 +115,13 @@ public enum Trouble
 
     /// <summary>A remix that passes full scale.</summary>
     RemixClips,
+
+    /// <summary>An Ogg file with more embedded data than some players take.</summary>
+    OggHeader,
+
+    /// <summary>An ffmpeg that was built without the encoder for a lossy format.</summary>
+    NoEncoder,
+
+    /// <summary>Too little room in the temporary folder.</summary>
+    ScratchFull,
 }

@@ -93,6 +93,9 @@ internal static class Advice
         Trouble.RoughFrames => "'ussr info' gives the times.",
         Trouble.ObjectClips => "Leave out --bits.",
         Trouble.RemixClips => "Lower it with --output-gain.",
+        Trouble.OggHeader => "Encode with a lower --kbps, or release it as .m4a.",
+        Trouble.NoEncoder => "Install a fuller build of ffmpeg, or choose another format.",
+        Trouble.ScratchFull => "Make room there, or set TMPDIR (on Windows, TMP) to a folder on another disk.",
         _ => null,
     };
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ussr.Files.Codecs.Ffmpeg;
 
 namespace Ussr.Files.Codecs;
@@ -65,16 +66,32 @@ public sealed class LossyCodec
     /// <param name="target">The new file, and what the user will know it as.</param>
     /// <param name="kbps">One of <see cref="AllowedKbps"/>.</param>
     /// <param name="cancellation">Stops the coder.</param>
-    public void Code(string source, AudioInput target, int kbps, CancellationToken cancellation)
+    public void Code(string source, AudioInput target, int kbps, CancellationToken cancellation) =>
+        Run(source, target, ["-b:a", $"{kbps}k"], cancellation);
+
+    /// <summary>Codes it at the usual rate, after a gain and at a sample rate that the format takes.</summary>
+    public void Convert(string source, AudioInput target, double gainDb, int sampleRate, CancellationToken cancellation)
     {
-        string[] options = ["-map_metadata", "-1", "-ac", "2", "-b:a", $"{kbps}k", .. _options];
+        string gain = string.Create(CultureInfo.InvariantCulture, $"volume={gainDb:0.00}dB");
+        Run(source, target, ["-b:a", $"{UsualKbps}k", "-af", gain, "-ar", $"{sampleRate}"], cancellation);
+    }
+
+    private void Run(string source, AudioInput target, string[] settings, CancellationToken cancellation)
+    {
+        string[] options = ["-map_metadata", "-1", "-ac", "2", .. settings, .. _options];
         using FfmpegProcess ffmpeg =
-            FfmpegProcess.StartWriting(source, options, target.Path) ?? throw NoCoder(target.Label);
-        if (!ffmpeg.Succeeded(cancellation))
-        {
-            throw new InputException(
+            FfmpegProcess.StartWriting([source], options, target.Path) ?? throw NoCoder(target.Label);
+        if (ffmpeg.Succeeded(cancellation))
+            return;
+        // Without the encoder, ffmpeg's first complaint is of an option that only the encoder knows.
+        string encoder = _options[_options.IndexOf("-c:a") + 1];
+        throw FfmpegProcess.Lacks(encoder)
+            ? new InputException($"{target}: this ffmpeg cannot write {Name}, since it lacks the encoder {encoder}.")
+            {
+                Trouble = Trouble.NoEncoder,
+            }
+            : new InputException(
                 $"{target}: ffmpeg cannot write {Name} ({ffmpeg.FirstComplaint ?? "it gave no reason"}).");
-        }
     }
 
     private InputException NoCoder(string label) =>

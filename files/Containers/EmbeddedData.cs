@@ -32,13 +32,20 @@ public static class EmbeddedData
     /// <param name="sidecar">The bytes of a sidecar file.</param>
     /// <param name="output">A seekable stream.</param>
     /// <param name="tags">Tags for a lossy file that has none yet.</param>
-    public static void Write(AudioInput audio, ReadOnlyMemory<byte> sidecar, Stream output, AudioTags? tags = null) =>
-        Open(audio, carrier =>
-        {
-            _ = carrier ?? throw new InvalidDataException("it is not of a kind that can hold data");
-            carrier.Write(sidecar.Span, tags ?? new AudioTags(), output);
-            return output;
-        });
+    /// <returns>A warning, if some players will refuse the copy.</returns>
+    public static Remark? Write(
+        AudioInput audio, ReadOnlyMemory<byte> sidecar, Stream output, AudioTags? tags = null) => Open(audio, carrier =>
+    {
+        const int MostBytesOnAndroid = 16 << 20;
+        _ = carrier ?? throw new InvalidDataException("it is not of a kind that can hold data");
+        carrier.Write(sidecar.Span, tags ?? new AudioTags(), output);
+        return carrier is OggCarrier { HeaderBytes: > MostBytesOnAndroid and int bytes }
+            ? new Remark(
+                $"{audio}: with the data its header takes {bytes / 1048576.0:0.0} MiB, and Android does not play an " +
+                $"Ogg file whose header is over {MostBytesOnAndroid >> 20} MiB.",
+                Trouble.OggHeader)
+            : null;
+    });
 
     private static T Open<T>(string path, Func<Carrier?, T> use) => Open(new AudioInput(path), use);
 

@@ -9,6 +9,9 @@ namespace Ussr.Files.Stems;
 /// <param name="Unpack">Gives a path that it can be read at.</param>
 internal sealed record FoundFile(string Label, string DiskPath, string Identity, Func<string> Unpack)
 {
+    /// <summary>The room that it takes to unpack, if it is in an archive.</summary>
+    public long UnpackedBytes { get; init; }
+
     public string Name => Path.GetFileName(Label);
 
     public string BareName => Path.GetFileNameWithoutExtension(Label);

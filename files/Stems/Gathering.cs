@@ -18,6 +18,7 @@ internal sealed class Gathering(StemRequest request, ScratchSpace scratch)
         FoundFile? masterFile = request.Master is null ? null : paths.File(request.Master);
         var search = new FileSearch(request, paths, masterFile, _remarks);
         List<FoundFile> files = search.Run();
+        RequireRoom([.. files.Append(masterFile).OfType<FoundFile>().DistinctBy(file => file.Identity)]);
         List<Stem> stems = [.. files.SelectMany(Open)];
         stems = SplitStereo.Join(stems, request.Unpaired, _remarks);
         stems = Grouping.Apply(stems, request.Groups, search.FilesOfGroups);
@@ -76,6 +77,9 @@ internal sealed class Gathering(StemRequest request, ScratchSpace scratch)
         SafeNames.Printable(name) != name ? "not plain text"
         : SafeNames.Cut(name, Format.MaxNameBytes) != name ? "too long"
         : "taken";
+
+    private void RequireRoom(FoundFile[] files) => scratch.RequireRoom(
+        files.OrderBy(file => file.UnpackedBytes).Last().DiskPath, files.Sum(file => file.UnpackedBytes));
 
     private List<Stem> Open(FoundFile file)
     {

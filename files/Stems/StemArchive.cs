@@ -97,7 +97,10 @@ internal sealed class StemArchive : IDisposable
         string label = LabelOf(entry.Path);
         string UnpackOnce() => _unpacked.GetValueOrDefault(entry)
             ?? (_unpacked[entry] = ReadFailure.Explained(label, () => Unpack(entry.Zip)));
-        return new FoundFile(label, _path, Path.Join([RealPath.Of(_path), .. entry.Path]), UnpackOnce);
+        return new FoundFile(label, _path, Path.Join([RealPath.Of(_path), .. entry.Path]), UnpackOnce)
+        {
+            UnpackedBytes = entry.Zip.Length,
+        };
     }
 
     private string Unpack(ZipArchiveEntry entry)

@@ -1,18 +1,28 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace Ussr.Files.Stems;
 
-/// <summary>Reads an archive's names if it does not state their encoding: UTF-8 from macOS, or else DOS's.</summary>
-internal sealed class ZipNameEncoding : Encoding
+/// <summary>
+/// Reads an archive's names if it does not state their encoding: UTF-8 from macOS, Shift-JIS from a Japanese Windows,
+/// or else DOS's.
+/// </summary>
+internal sealed partial class ZipNameEncoding : Encoding
 {
     private static readonly Encoding Dos = CodePagesEncodingProvider.Instance.GetEncoding(850) ?? Latin1;
 
-    public override int GetCharCount(byte[] bytes, int index, int count) =>
-        For(bytes.AsSpan(index, count)).GetCharCount(bytes, index, count);
+    private static readonly Encoding ShiftJis = CodePagesEncodingProvider.Instance.GetEncoding(
+        932, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD")) ?? Dos;
 
-    public override int GetChars(byte[] bytes, int byteIndex, int byteCount, char[] chars, int charIndex) =>
-        For(bytes.AsSpan(byteIndex, byteCount)).GetChars(bytes, byteIndex, byteCount, chars, charIndex);
+    public override int GetCharCount(byte[] bytes, int index, int count) => PathOf(bytes.AsSpan(index, count)).Length;
+
+    public override int GetChars(byte[] bytes, int byteIndex, int byteCount, char[] chars, int charIndex)
+    {
+        string path = PathOf(bytes.AsSpan(byteIndex, byteCount));
+        path.CopyTo(chars.AsSpan(charIndex));
+        return path.Length;
+    }
 
     public override int GetMaxCharCount(int byteCount) => UTF8.GetMaxCharCount(byteCount);
 
@@ -23,5 +33,25 @@ internal sealed class ZipNameEncoding : Encoding
 
     public override int GetMaxByteCount(int charCount) => UTF8.GetMaxByteCount(charCount);
 
-    private static Encoding For(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? UTF8 : Dos;
+    /// <summary>Each name is read by itself, so that a folder is called the same whatever lies in it.</summary>
+    private static string PathOf(ReadOnlySpan<byte> path)
+    {
+        List<string> names = [];
+        foreach (Range name in path.Split((byte)'/'))
+            names.Add(NameOf(path[name]));
+        return string.Join('/', names);
+    }
+
+    private static string NameOf(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) ? UTF8.GetString(bytes)
+        : ShiftJis.GetString(bytes) is var name && !name.Contains('\uFFFD') && Japanese().IsMatch(name) ? name
+        : SecondByte().Replace(Dos.GetString(bytes), "_");
+
+    // An accented letter and the one after it also make a kanji, but that stands alone within a Latin word.
+    [GeneratedRegex(@"[\u3040-\u30FF\u4E00-\u9FFF]{2}|(?<![A-Za-z])[\u3040-\u30FF\u4E00-\u9FFF](?![A-Za-z])")]
+    private static partial Regex Japanese();
+
+    // In Chinese code pages too, a letter's second byte may be that of a backslash, and is then no end of a folder.
+    [GeneratedRegex(@"(?<=[^\x00-\x7F])\\")]
+    private static partial Regex SecondByte();
 }

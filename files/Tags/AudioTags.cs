@@ -26,6 +26,11 @@ public sealed class AudioTags
     /// <summary>Text under the names that FLAC uses, such as TITLE and ISRC.</summary>
     internal IReadOnlyList<(string Key, string Value)> Fields => _fields;
 
+    /// <summary>The values of each key, in whatever case it is spelt.</summary>
+    internal IEnumerable<IGrouping<string, string>> ByKey =>
+        _fields.GroupBy(each => each.Key, each => each.Value, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The front cover comes first, since many players show only the first.</summary>
     internal IReadOnlyList<Cover> Covers => _covers;
 
     /// <summary>BWF's count of samples since midnight.</summary>
@@ -74,10 +79,11 @@ public sealed class AudioTags
         if (bytes > MaxBytes)
             return;
         _coverBytes = bytes;
-        _covers.Add(cover);
+        int fronts = _covers.Count(old => old.Kind == Cover.Front);
+        _covers.Insert(cover.Kind == Cover.Front ? fronts : _covers.Count, cover);
     }
 
-    private string? ValueOf(string key) =>
+    internal string? ValueOf(string key) =>
         _fields.Find(field => field.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
 
     private bool Reserve(long bytes)

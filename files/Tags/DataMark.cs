@@ -11,6 +11,12 @@ internal static class DataMark
     /// <summary>The key under which an Ogg file holds the data itself.</summary>
     public const string DataKey = "USSR_DATA";
 
+    /// <summary>The owner of the frame in which an MP3 file holds it.</summary>
+    public const string Owner = "USSR";
+
+    /// <summary>The mark, the data, and the key under which ffmpeg copies an MP3 file's data to other files.</summary>
+    public static IReadOnlyList<string> OwnKeys { get; } = [Key, DataKey, $"id3v2_priv.{Owner}"];
+
     public static ReadOnlySpan<byte> Bytes => "USSR_EMBEDDED"u8;
 
     /// <summary>A tag editor may have rewritten it in UTF-16. These bytes are in both of its byte orders.</summary>
@@ -19,8 +25,7 @@ internal static class DataMark
     public static bool IsIn(ReadOnlySpan<byte> tags) => tags.IndexOf(Bytes) >= 0 || tags.IndexOf(WideBytes) >= 0;
 
     /// <summary>Whether a field is the mark or the data, which belong to their file and are not carried over.</summary>
-    public static bool Owns(string key) =>
-        key.Equals(Key, StringComparison.OrdinalIgnoreCase) || key.Equals(DataKey, StringComparison.OrdinalIgnoreCase);
+    public static bool Owns(string key) => OwnKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A list of keywords with the mark among them.</summary>
     public static byte[] AddedTo(ReadOnlySpan<byte> keywords) =>

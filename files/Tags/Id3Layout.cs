@@ -37,18 +37,14 @@ internal sealed class Id3Layout
         if ((flags & ExtendedFlag) != 0 && rest.Length >= 4)
             rest = rest[(int)Math.Min(rest.Length, version == 4 ? SevenBitNumber(rest.Span) : 4 + Number(rest.Span))..];
 
-        int idBytes = version == 2 ? 3 : 4;
-        while (rest.Length >= FrameHeaderBytes && rest.Span[0] != 0 && Frames.Count < MaxFrames)
-        {
-            long size =
-                FrameHeaderBytes + (version == 4 ? SevenBitNumber(rest.Span[4..]) : Number(rest.Span[idBytes..]));
-            IsDamaged = size > rest.Length;
-            if (IsDamaged)
-                return;
-            Frames.Add(new Id3Frame(Encoding.Latin1.GetString(rest.Span[..idBytes]), rest[..(int)size]));
-            rest = rest[(int)size..];
-        }
-        IsDamaged = rest.Span.ContainsAnyExcept((byte)0);
+        IsDamaged = !TakeApart(rest, hasSevenBitSizes: version == 4, Frames);
+        // Some writers give the frames of version 4 the plain sizes of version 3. Those are mended in place.
+        List<Id3Frame> plain = [];
+        if (version < 4 || !IsDamaged || !TakeApart(rest, hasSevenBitSizes: false, plain))
+            return;
+        plain.ForEach(frame => SevenBitBytes(frame.Whole.Length - HeaderBytes).CopyTo(frame.Whole[4..]));
+        Frames = plain;
+        IsDamaged = false;
     }
 
     public int Version { get; }
@@ -66,7 +62,11 @@ internal sealed class Id3Layout
     /// <summary>The header of a tag of version 3 or 4, whose frames take so many bytes.</summary>
     public static byte[] Header(int version, int size) => [.. "ID3"u8, (byte)version, 0, 0, .. SevenBitBytes(size)];
 
-    /// <summary>The header of a frame in such a tag.</summary>
+    /// <summary>A frame for such a tag.</summary>
+    public static byte[] Frame(int version, string id, ReadOnlySpan<byte> content) =>
+        [.. FrameHeader(version, id, content.Length), .. content];
+
+    /// <summary>The header of such a frame.</summary>
     public static byte[] FrameHeader(int version, string id, int size)
     {
         byte[] header = [.. Encoding.Latin1.GetBytes(id), .. SevenBitBytes(size), 0, 0];
@@ -92,6 +92,9 @@ internal sealed class Id3Layout
         return _isEscaped || (flags & Escaped) != 0 ? Unescape(content) : content;
     }
 
+    /// <summary>The same, from a copy.</summary>
+    public Memory<byte> ContentOf(Id3Frame frame) => TakeContent(frame with { Whole = frame.Whole.ToArray() });
+
     // A writer may put a zero after each 0xFF, so that old players find no audio frame in the tag.
     private static Memory<byte> Unescape(Memory<byte> escaped)
     {
@@ -108,6 +111,22 @@ internal sealed class Id3Layout
 
     private static byte[] SevenBitBytes(int number) =>
         [(byte)(number >> 21 & 0x7F), (byte)(number >> 14 & 0x7F), (byte)(number >> 7 & 0x7F), (byte)(number & 0x7F)];
+
+    /// <summary>Returns whether the frames, and any padding after them, make up the whole.</summary>
+    private bool TakeApart(Memory<byte> rest, bool hasSevenBitSizes, List<Id3Frame> frames)
+    {
+        int idBytes = Version == 2 ? 3 : 4;
+        while (rest.Length >= FrameHeaderBytes && rest.Span[0] != 0 && frames.Count < MaxFrames)
+        {
+            ReadOnlySpan<byte> stated = rest.Span[idBytes..];
+            long size = FrameHeaderBytes + (hasSevenBitSizes ? SevenBitNumber(stated) : Number(stated));
+            if (size > rest.Length)
+                return false;
+            frames.Add(new Id3Frame(Encoding.Latin1.GetString(rest.Span[..idBytes]), rest[..(int)size]));
+            rest = rest[(int)size..];
+        }
+        return !rest.Span.ContainsAnyExcept((byte)0);
+    }
 
     private long Number(ReadOnlySpan<byte> bytes) =>
         Version == 2 ? bytes[0] << 16 | bytes[1] << 8 | bytes[2] : BinaryPrimitives.ReadUInt32BigEndian(bytes);

@@ -1,12 +1,11 @@
-using System.Globalization;
 using Ussr.Files.Containers;
 
 namespace Ussr.Files.Tags;
 
-/// <summary>Reads ID3 tags of every version, and writes 2.4. <see cref="Id3Frames"/> has their content.</summary>
+/// <summary>Reads ID3 tags of every version, and writes 2.3. <see cref="Id3Frames"/> has their content.</summary>
 internal static class Id3Tag
 {
-    private const int HeaderBytes = Id3Layout.HeaderBytes, Version1Bytes = 128, FooterFlag = 0x10;
+    private const int HeaderBytes = Id3Layout.HeaderBytes, FooterFlag = 0x10;
 
     /// <summary>The bytes of the whole tag that starts with a header.</summary>
     public static int Length(ReadOnlySpan<byte> header) =>
@@ -23,7 +22,7 @@ internal static class Id3Tag
             if (header.StartsWith("ID3"u8))
                 position += Length(header);
             else if (header.StartsWith("TAG"u8))
-                position += Version1Bytes;
+                position += Id3Version1.Bytes;
             else
                 break;
         }
@@ -38,41 +37,46 @@ internal static class Id3Tag
         stream.Position = 0;
         Read(stream.ReadBytes(Math.Min(size, 2 * AudioTags.MaxBytes)), tags);
         tags.IsPartial |= size > 2 * AudioTags.MaxBytes;
-        if (tags.Fields.Count == 0 && stream.Length >= Version1Bytes)
-        {
-            stream.Position = stream.Length - Version1Bytes;
-            ReadVersion1(stream.ReadBytes(Version1Bytes), tags);
-        }
+        if (tags.Fields.Count == 0 && Id3Version1.Find(stream) is { } old)
+            Id3Version1.Read(old, tags);
         return tags;
     }
 
     public static void Read(ReadOnlySpan<byte> tag, AudioTags tags)
     {
         var layout = new Id3Layout(tag.ToArray());
+        // Version 3 keeps the day and the month apart from the year.
+        string? day = layout.Frames.Where(frame => frame.Id == "TDAT")
+            .Select(frame => Id3Text.First(layout.ContentOf(frame).Span)).FirstOrDefault();
         foreach (Id3Frame frame in layout.Frames)
-            Id3Frames.Read(frame.Id, layout.TakeContent(frame).Span, tags);
-    }
-
-    public static byte[] Write(AudioTags tags)
-    {
-        using var frames = new MemoryStream();
-        foreach ((string id, byte[] content) in Id3Frames.Of(tags))
         {
-            frames.Write(Id3Layout.FrameHeader(version: 4, id, content.Length));
-            frames.Write(content);
+            ReadOnlySpan<byte> content = layout.TakeContent(frame).Span;
+            if (frame.Id == "TYER" && day is { Length: 4 })
+                tags.AddField("DATE", $"{Id3Text.First(content)}-{day[2..]}-{day[..2]}");
+            else
+                Id3Frames.Read(frame.Id, content, tags);
         }
-        return [.. Id3Layout.Header(version: 4, (int)frames.Length), .. frames.ToArray()];
     }
 
-    private static void ReadVersion1(byte[] tag, AudioTags tags)
+    public static byte[] Write(AudioTags tags) =>
+        Join(version: 3, Id3Frames.Of(tags).Select(frame => Id3Version3.Of(frame.Id, frame.Content)));
+
+    /// <summary>A tag without any embedded data or its mark, and otherwise as it was.</summary>
+    public static byte[] WithoutData(byte[] tag)
     {
-        if (!tag.AsSpan().StartsWith("TAG"u8))
-            return;
-        (string Key, Range Place)[] fields =
-            [("TITLE", 3..33), ("ARTIST", 33..63), ("ALBUM", 63..93), ("DATE", 93..97), ("COMMENT", 97..127)];
-        foreach ((string key, Range place) in fields)
-            tags.AddField(key, PlainText.Of(tag.AsSpan(place)));
-        if (tag[125] == 0 && tag[126] != 0)
-            tags.AddField("TRACKNUMBER", tag[126].ToString(CultureInfo.InvariantCulture));
+        var layout = new Id3Layout(tag.ToArray());
+        Id3Frame[] kept = [.. layout.Frames.Where(frame => !Id3Frames.IsOurs(layout, frame))];
+        return kept.Length == layout.Frames.Count
+            ? tag
+            : Join(layout.Version, kept.Select(frame => frame.Whole.ToArray()));
+    }
+
+    /// <summary>A tag of whole frames.</summary>
+    public static byte[] Join(int version, IEnumerable<byte[]> frames)
+    {
+        using var body = new MemoryStream();
+        foreach (byte[] frame in frames)
+            body.Write(frame);
+        return [.. Id3Layout.Header(version, (int)body.Length), .. body.ToArray()];
     }
 }

@@ -18,7 +18,7 @@ internal static class AttachJob
         CheckMatch(mix, scan.Frames);
 
         byte[] data = File.ReadAllBytes(sidecarPath);
-        EmbeddedData.Write(new AudioInput(mix.Path), data, output);
+        work.Warn(EmbeddedData.Write(new AudioInput(mix.Path), data, output));
         long bytes = output.Length;
         work.Commit(outputs);
 

@@ -67,7 +67,7 @@ internal sealed class ReleaseJob(EncodeJob job, ReleaseKind kind, AudioFormat fo
         var audio = new AudioInput(scratch["mix"], kind.Path);
         EncodeTally tally = kind.Codec is { } codec ? Lossy(codec, audio, data) : Lossless(audio, data);
         Memory<byte> bytes = data.GetBuffer().AsMemory(0, (int)data.Length);
-        EmbeddedData.Write(audio, bytes, output, kind.Codec is null ? null : tags);
+        job.Song.Work.Warn(EmbeddedData.Write(audio, bytes, output, kind.Codec is null ? null : tags));
         sidecar?.Write(bytes.Span);
         return (tally, bytes.Length);
     }

@@ -3,7 +3,7 @@ using System.Diagnostics;
 
 namespace Ussr.Files.Codecs.Ffmpeg;
 
-/// <summary>An ffmpeg that reads one file, and writes into a pipe or another file.</summary>
+/// <summary>An ffmpeg that reads files, and writes into a pipe or another file.</summary>
 internal sealed class FfmpegProcess : IDisposable
 {
     /// <summary>How long standard error is waited for. Anything that a launcher left running keeps it open.</summary>
@@ -36,21 +36,27 @@ internal sealed class FfmpegProcess : IDisposable
     /// <summary>Null if there is no ffmpeg that runs.</summary>
     /// <param name="path">The file.</param>
     /// <param name="output">The options that say what is wanted of it.</param>
-    public static FfmpegProcess? Start(string path, params string[] output) => Launch(path, [.. output, "-"]);
+    public static FfmpegProcess? Start(string path, params string[] output) => Launch([path], [.. output, "-"]);
 
-    /// <summary>The same, for a new file.</summary>
-    public static FfmpegProcess? StartWriting(string path, string[] output, string outputPath) =>
-        Launch(path, [.. output, "file:" + Path.GetFullPath(outputPath)]);
+    /// <summary>The same, for a new file that is made of one or more.</summary>
+    public static FfmpegProcess? StartWriting(string[] paths, string[] output, string outputPath) =>
+        Launch(paths, [.. output, "-y", "file:" + Path.GetFullPath(outputPath)]);
 
-    private static FfmpegProcess? Launch(string path, string[] output)
+    /// <summary>Whether ffmpeg lists its encoders, and this one is not among them.</summary>
+    public static bool Lacks(string encoder)
+    {
+        using FfmpegProcess? ffmpeg = Launch([], ["-encoders"]);
+        string list = ffmpeg is null ? "" : new StreamReader(ffmpeg.Output).ReadToEnd();
+        return list.Length > 0 && !list.Contains($" {encoder} ", StringComparison.Ordinal);
+    }
+
+    private static FfmpegProcess? Launch(string[] paths, string[] output)
     {
         // The prefix and the white list keep a file's name, or a playlist inside it, from reaching the network.
         // Left to guess, ffmpeg would call any six channels 5.1.
-        string[] arguments =
-        [
-            "-nostdin", "-v", "error", "-protocol_whitelist", "file", "-guess_layout_max", "0",
-            "-i", "file:" + Path.GetFullPath(path), .. output,
-        ];
+        static string[] Input(string path) =>
+            ["-protocol_whitelist", "file", "-guess_layout_max", "0", "-i", "file:" + Path.GetFullPath(path)];
+        string[] arguments = ["-nostdin", "-v", "error", .. paths.SelectMany(Input), .. output];
         if (InstalledProgram.Find("ffmpeg") is not { } program)
             return null;
         try

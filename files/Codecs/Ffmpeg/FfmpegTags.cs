@@ -1,4 +1,5 @@
 using System.Text;
+using Ussr.Files.Containers.Mp4;
 using Ussr.Files.Tags;
 
 namespace Ussr.Files.Codecs.Ffmpeg;
@@ -13,7 +14,11 @@ internal static class FfmpegTags
     public static AudioTags Read(string path)
     {
         var tags = new AudioTags();
+        using (FileStream file = File.OpenRead(path))
+            Mp4Tags.ReadSome(file, tags);
         ReadFields(Encoding.UTF8.GetString(OutputOf(path, "-map_chapters", "-1", "-f", "ffmetadata")), tags);
+        if (tags.Covers.Count > 0)
+            return tags;
         // To ffmpeg "v" is any picture stream, and "V" one that is not a cover.
         byte[] image = OutputOf(
             path, "-map", "0:v", "-map", "-0:V?", "-c", "copy", "-frames:v", "1", "-f", "image2pipe");
@@ -48,7 +53,7 @@ internal static class FfmpegTags
 
     private static void AddField(string key, string value, AudioTags tags)
     {
-        if (NotCarried.Contains(key) || key.StartsWith("ITUN", StringComparison.Ordinal))
+        if (NotCarried.Contains(key) || Mp4Tags.IsItunesNote(key))
             return;
         string usualKey = key switch
         {
@@ -61,7 +66,8 @@ internal static class FfmpegTags
             "SORT_ALBUM" => "ALBUMSORT",
             _ => key,
         };
-        tags.AddField(usualKey, value);
+        if (tags.ValueOf(usualKey) is null)
+            tags.AddField(usualKey, value);
     }
 
     /// <summary>Stops soon after the most that is carried, so that a longer output is seen to be too long.</summary>

@@ -15,18 +15,22 @@ internal static class FlacTags
     public const int Application = 2, Comments = 4;
     private const int CueSheet = 5, Picture = 6;
 
-    public static AudioTags Read(Stream stream, IEnumerable<FlacBlock> blocks)
+    public static AudioTags Read(Stream stream, List<FlacBlock> blocks)
     {
         var tags = new AudioTags();
-        foreach (FlacBlock block in blocks.Where(block => block.Type is Application or Comments or CueSheet or Picture))
+        // Comments are charged one by one, so that old data among them takes no room from the others.
+        foreach (FlacBlock block in blocks.Where(block => block.Type == Comments).Take(1))
+        {
+            stream.Position = block.Start;
+            VorbisComments.Read(stream.ReadBytes(Math.Min(block.Size, stream.Length - block.Start)), tags);
+        }
+        foreach (FlacBlock block in blocks.Where(block => block.Type is Application or CueSheet or Picture))
         {
             if (block.Type == Application && !HoldsWavChunk(stream, block))
                 continue;
             if (tags.Take(stream, block.Start, block.Size) is not { } content)
                 continue;
-            if (block.Type == Comments)
-                VorbisComments.Read(content, tags);
-            else if (block.Type == Picture)
+            if (block.Type == Picture)
                 tags.AddCover(Cover.FromBlock(content));
             else if (block.Type == CueSheet)
                 tags.FlacBlocks.Add((block.Type, content));
@@ -63,9 +67,6 @@ internal static class FlacTags
         uint size = BinaryPrimitives.ReadUInt32LittleEndian(chunk[4..]);
         if (!ChunkTags.IsCarried(id) || size > chunk.Length - Chunk.HeaderBytes)
             return;
-        byte[] content = chunk.Slice(Chunk.HeaderBytes, (int)size).ToArray();
-        tags.WavChunks.Add((id, content));
-        if (id == "bext")
-            ChunkTags.ReadBroadcastExtension(content, tags);
+        ChunkTags.Carry(id, chunk.Slice(Chunk.HeaderBytes, (int)size).ToArray(), tags);
     }
 }

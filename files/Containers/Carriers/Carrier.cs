@@ -43,7 +43,7 @@ internal abstract class Carrier(Stream file)
     /// <summary>
     /// Copies the file with its audio and tags as they are, and with this data in place of any other.
     /// </summary>
-    /// <param name="data">A sidecar's bytes.</param>
+    /// <param name="data">A sidecar's bytes. Without any, a lossy file gets only the tags, and no mark.</param>
     /// <param name="tags">Tags for a file that has none yet.</param>
     /// <param name="output">A seekable stream.</param>
     public abstract void Write(ReadOnlySpan<byte> data, AudioTags tags, Stream output);

@@ -34,13 +34,14 @@ internal sealed class CommentList
             : default;
 
     /// <summary>The list with the mark and more comments, and without any mark or data that it had.</summary>
-    public byte[] Marked(params IEnumerable<byte[]> added)
+    public byte[] Marked(params IEnumerable<byte[]> added) =>
+        With([Encoding.ASCII.GetBytes($"{DataMark.Key}=1"), .. added]);
+
+    /// <summary>The same without the mark.</summary>
+    public byte[] With(IEnumerable<byte[]> added)
     {
         Memory<byte>[] comments =
-        [
-            .. _comments.Where(old => !HasKey(old.Span, DataMark.Key) && !HasKey(old.Span, DataMark.DataKey)),
-            Encoding.ASCII.GetBytes($"{DataMark.Key}=1"), .. added,
-        ];
+            [.. _comments.Where(old => !DataMark.OwnKeys.Any(key => HasKey(old.Span, key))), .. added];
         using var block = new MemoryStream();
         WriteText(block, _vendor.Span);
         block.WriteUnsigned(comments.Length, 4);

@@ -19,6 +19,12 @@ internal sealed class Mp3Carrier : Carrier
 
     private static ReadOnlySpan<byte> Owner => "USSR\0"u8;
 
+    /// <summary>
+    /// ffmpeg copies private frames into whatever it writes, as text of three times the size, on which FLAC fails.
+    /// But of owners that differ only in case it keeps the first, so this frame is copied in the data's place.
+    /// </summary>
+    private static ReadOnlySpan<byte> Decoy => "ussr\u00001"u8;
+
     public override bool HasMark() => DataMark.IsIn(Read(_tag).Span);
 
     public override void Write(ReadOnlySpan<byte> data, AudioTags tags, Stream output)
@@ -30,20 +36,26 @@ internal sealed class Mp3Carrier : Carrier
         if (layout.Version < 3)
             layout = new Id3Layout(Id3Tag.Write(layout.Version == 2 ? Id3Tag.ReadFile(File) : tags));
 
-        const byte Latin1 = 0;
-        byte[] mark = [Latin1, .. DataMark.Bytes, 0, (byte)'1'];
-        using var frames = new MemoryStream();
-        foreach (Id3Frame frame in layout.Frames.Where(frame => !IsOurs(layout, frame)))
-            frames.Write(frame.Whole.Span);
-        frames.Write([.. Id3Layout.FrameHeader(layout.Version, UserTextId, mark.Length), .. mark]);
-        frames.Write([.. Id3Layout.FrameHeader(layout.Version, PrivateId, Owner.Length + data.Length), .. Owner]);
-        if (frames.Length + data.Length > Id3Layout.MaxBytes)
+        (int version, List<byte[]> frames) = KeptFrames(layout);
+        var said = new AudioTags();
+        Id3Tag.Read(Id3Tag.Join(version, frames), said);
+        if (!data.IsEmpty)
+        {
+            frames.Add(Id3Layout.Frame(version, UserTextId, [Id3Text.Latin1, .. DataMark.Bytes, 0, (byte)'1']));
+            frames.Add(Id3Layout.Frame(version, PrivateId, Decoy));
+            frames.Add([.. Id3Layout.FrameHeader(version, PrivateId, Owner.Length + data.Length), .. Owner]);
+        }
+        long size = frames.Sum(frame => (long)frame.Length) + data.Length;
+        if (size > Id3Layout.MaxBytes)
             throw new InvalidDataException("the data is more than the 256 MB that an MP3 file's tag can hold");
 
-        output.Write(Id3Layout.Header(layout.Version, (int)frames.Length + data.Length));
-        frames.WriteTo(output);
+        if (size > 0)
+            output.Write(Id3Layout.Header(version, (int)size));
+        frames.ForEach(frame => output.Write(frame));
         output.Write(data);
         CopyRest(_tag.Size, output);
+        if (Id3Version1.Find(File) is null)
+            output.Write(Id3Version1.Write(said));
     }
 
     protected override IEnumerable<Extent> FindHolder() => [_tag];
@@ -56,10 +68,13 @@ internal sealed class Mp3Carrier : Carrier
         return found.IsEmpty ? found : found[Owner.Length..];
     }
 
-    private static bool IsOurs(Id3Layout layout, Id3Frame frame) => frame.Id switch
+    /// <summary>The frames that are not ours, as version 3 unless that would lose something.</summary>
+    private static (int Version, List<byte[]> Frames) KeptFrames(Id3Layout layout)
     {
-        PrivateId => layout.TakeContent(frame with { Whole = frame.Whole.ToArray() }).Span.StartsWith(Owner),
-        UserTextId => DataMark.IsIn(frame.Whole.Span),
-        _ => false,
-    };
+        List<Id3Frame> kept = layout.Frames.FindAll(frame => !Id3Frames.IsOurs(layout, frame));
+        bool CanTurn(Id3Frame frame) => Id3Version3.Takes(frame.Id, layout.ContentOf(frame).Span);
+        return layout.Version == 4 && kept.TrueForAll(CanTurn)
+            ? (3, kept.ConvertAll(frame => Id3Version3.Of(frame.Id, layout.ContentOf(frame).Span)))
+            : (layout.Version, kept.ConvertAll(frame => frame.Whole.ToArray()));
+    }
 }

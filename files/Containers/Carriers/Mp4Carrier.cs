@@ -12,6 +12,9 @@ internal sealed class Mp4Carrier(Stream file) : Carrier(file)
 
     public override (string Name, string[] Extensions) Kind => ("MP4", [".m4a", ".mp4", ".m4b"]);
 
+    /// <summary>Whole boxes to be written after the tags.</summary>
+    public byte[] UserData { get; init; } = [];
+
     private Box Movie => _boxes.Find(box => box.Id == "moov")
         ?? throw new InvalidDataException("it has no 'moov' box, so it is damaged or cut short");
 
@@ -23,7 +26,8 @@ internal sealed class Mp4Carrier(Stream file) : Carrier(file)
             throw new InvalidDataException("its boxes are damaged");
         Box[] kept = [.. _boxes.Where(box => !HoldsData(box))];
         // Fragments may point into the file in many ways, so nothing before them may change its size.
-        byte[]? movie = Array.Exists(kept, box => box.Id == "moof") ? null : EditedMovie(kept, tags);
+        bool isInFragments = Array.Exists(kept, box => box.Id == "moof");
+        byte[]? movie = isInFragments ? null : EditedMovie(kept, tags, !data.IsEmpty);
         foreach (Box box in kept)
         {
             if (movie is not null && box == Movie)
@@ -31,6 +35,8 @@ internal sealed class Mp4Carrier(Stream file) : Carrier(file)
             else
                 CopyBox(box, output);
         }
+        if (data.IsEmpty)
+            return;
         output.WriteUnsigned(Box.HeaderBytes + Id.Length + data.Length, 4, bigEndian: true);
         output.Write([.. "uuid"u8, .. Id]);
         output.Write(data);
@@ -44,9 +50,9 @@ internal sealed class Mp4Carrier(Stream file) : Carrier(file)
     private bool HoldsData(Box box) => box.Id == "uuid" && box.End - box.Start >= Id.Length
         && Read(new Extent(box.Start, Id.Length)).Span.SequenceEqual(Id);
 
-    private byte[] EditedMovie(Box[] kept, AudioTags tags)
+    private byte[] EditedMovie(Box[] kept, AudioTags tags, bool isMarked)
     {
-        byte[] movie = MovieBox.Marked(Read(ContentOf(Movie)).ToArray(), tags);
+        byte[] movie = MovieBox.Tagged(Read(ContentOf(Movie)).ToArray(), tags, isMarked, UserData);
         long[] oldStarts = [.. kept.Select(box => box.HeaderStart)], shifts = new long[kept.Length];
         long position = 0;
         foreach ((int index, Box box) in kept.Index())

@@ -19,6 +19,9 @@ internal sealed class OggCarrier : Carrier
     public override (string Name, string[] Extensions) Kind =>
         _isOpus ? ("Opus", [".opus", ".ogg", ".oga"]) : ("Vorbis", [".ogg", ".oga"]);
 
+    /// <summary>The size of the packet of tags and data that was last written.</summary>
+    public int HeaderBytes { get; private set; }
+
     /// <summary>The length of "OpusTags" or of its counterpart, which comes before the comments.</summary>
     private int PrefixBytes => _isOpus ? 8 : 7;
 
@@ -42,7 +45,10 @@ internal sealed class OggCarrier : Carrier
             throw new InvalidDataException("its audio starts in the same Ogg page as its headers");
         Memory<byte> old = Read(headers.Packets[0]);
         byte[] dataComment = Encoding.ASCII.GetBytes($"{DataMark.DataKey}={Convert.ToBase64String(data)}");
-        byte[] comments = Comments(old).Marked([.. VorbisComments.WithCovers(tags), dataComment]);
+        byte[] comments = data.IsEmpty
+            ? Comments(old).With(VorbisComments.WithCovers(tags))
+            : Comments(old).Marked([.. VorbisComments.WithCovers(tags), dataComment]);
+        HeaderBytes = PrefixBytes + comments.Length;
 
         var writer = new OggWriter(output, headers.Serial, firstNumber: 1);
         Copy(new Extent(0, headers.Start), output);

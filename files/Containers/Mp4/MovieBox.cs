@@ -9,11 +9,19 @@ internal static class MovieBox
     private static readonly byte[] EmptyMeta =
         [0, 0, 0, 0, .. Box.Serialise("hdlr", [.. new byte[8], .. "mdirappl"u8, .. new byte[9]])];
 
-    /// <summary>The box with more tags, and the mark of embedded data among its keywords.</summary>
-    public static byte[] Marked(byte[] content, AudioTags tags) => Box.Serialise("moov", Edit(
-        content, "udta", userData => Edit(
-            userData, "meta", meta => EditMeta(meta.Length == 0 ? EmptyMeta : meta, items => Edit(
-                [.. items, .. Mp4Tags.Items(tags).SelectMany(item => item)], Mp4Tags.KeywordsId, MarkedKeywords)))));
+    /// <summary>The box with more tags and user data, and perhaps the mark of embedded data as a keyword.</summary>
+    public static byte[] Tagged(byte[] content, AudioTags tags, bool isMarked, byte[] moreUserData)
+    {
+        byte[] EditItems(byte[] old)
+        {
+            byte[] items = [.. old, .. Mp4Tags.Items(tags).SelectMany(item => item)];
+            return isMarked ? Edit(items, Mp4Tags.KeywordsId, MarkedKeywords) : items;
+        }
+
+        byte[] EditUserData(byte[] old) =>
+            [.. Edit(old, "meta", meta => EditMeta(meta.Length == 0 ? EmptyMeta : meta, EditItems)), .. moreUserData];
+        return Box.Serialise("moov", Edit(content, "udta", EditUserData));
+    }
 
     /// <summary>Points every track at where its audio has moved to.</summary>
     public static void Relocate(byte[] movie, Func<long, long> moved)

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Text;
 using Ussr.Files.Tags;
 
@@ -29,14 +28,11 @@ internal static class ChunkTags
         {
             if (tags.Take(stream, chunk.Start, chunk.Size) is not { } content)
                 continue;
-            DataMark.Erase(content);
-            tags.WavChunks.Add((chunk.Id, content));
+            content = Carry(chunk.Id, content, tags);
             if (IsId3(chunk.Id))
                 Id3Tag.Read(content, tags);
             else if (IsInfoList((chunk.Id, content)))
                 ReadInfoList(content.AsSpan(4), tags);
-            else if (chunk.Id == "bext")
-                ReadBroadcastExtension(content, tags);
         }
         return tags;
     }
@@ -54,10 +50,19 @@ internal static class ChunkTags
                 tags.AddField(key, PlainText.Of(content));
                 continue;
             }
-            tags.WavChunks.Add((Id3Id, content));
-            Id3Tag.Read(content, tags);
+            Id3Tag.Read(Carry(Id3Id, content, tags), tags);
         }
         return tags;
+    }
+
+    /// <summary>Keeps a chunk without any old data or mark, and returns that. BWF's facts become fields too.</summary>
+    public static byte[] Carry(string id, byte[] content, AudioTags tags)
+    {
+        content = IsId3(id) ? Id3Tag.WithoutData(content) : content;
+        DataMark.Erase(content);
+        tags.WavChunks.Add((id, content));
+        BroadcastChunks.Read(id, content, tags);
+        return content;
     }
 
     /// <summary>The chunks for a WAV file. Fields from a file that had no chunks are written for both camps.</summary>
@@ -74,8 +79,12 @@ internal static class ChunkTags
             if (tags.NamesOf(key)?.Info is { } id)
                 list.Write(Chunk.Serialise(id, Encoding.UTF8.GetBytes(value + '\0')));
         }
-        (string, byte[]) id3 = (Id3Id, Id3Tag.Write(tags));
-        return list.Length > 4 ? [(ListId, list.ToArray()), id3] : [id3];
+        List<(string Id, byte[] Content)> chunks = [];
+        if (tags.TimeStamp is { } stamp)
+            chunks.Add(BroadcastChunks.OfTimeStamp(stamp));
+        if (list.Length > 4)
+            chunks.Add((ListId, list.ToArray()));
+        return [.. chunks, (Id3Id, Id3Tag.Write(tags))];
     }
 
     private static bool IsId3(string id) => id.Equals(Id3Id, StringComparison.OrdinalIgnoreCase);
@@ -93,17 +102,5 @@ internal static class ChunkTags
                 tags.AddField(field.Key, PlainText.Of(list.Slice(Chunk.HeaderBytes, size)));
             list = list[Math.Min(list.Length, Chunk.HeaderBytes + size + size % 2)..];
         }
-    }
-
-    // EBU Tech 3285, section 2.3.
-    public static void ReadBroadcastExtension(ReadOnlySpan<byte> chunk, AudioTags tags)
-    {
-        if (chunk.Length < 346)
-            return;
-        tags.AddField("DESCRIPTION", PlainText.Of(chunk[..256]));
-        tags.AddField("ORIGINATOR", PlainText.Of(chunk[256..288]));
-        tags.AddField("ORIGINATOR_REFERENCE", PlainText.Of(chunk[288..320]));
-        ulong timeReference = BinaryPrimitives.ReadUInt64LittleEndian(chunk[338..]);
-        tags.AddField(AudioTags.TimeStampKey, timeReference.ToString(CultureInfo.InvariantCulture));
     }
 }

@@ -1,3 +1,4 @@
+using Ussr.Files.Containers;
 using Ussr.Files.Containers.Carriers;
 using Ussr.Files.Tags;
 
@@ -21,6 +22,13 @@ public sealed class CarrierTarget : FuzzTarget
             var carrier = Carrier.Of(new MemoryStream(input));
             carrier?.HasMark();
             Require(!(carrier?.ReadData(length => new byte[length]).Length > input.Length), "Data came from nowhere.");
+        }
+        catch (Exception error) when (IsRefusal(error))
+        {
+        }
+        try
+        {
+            Truncation.IsCutShort(new MemoryStream(input));
         }
         catch (Exception error) when (IsRefusal(error))
         {

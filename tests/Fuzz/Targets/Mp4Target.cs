@@ -14,6 +14,9 @@ public sealed class Mp4Target : FuzzTarget
         byte[] names = Box("udta", Box("stem", [.. """{"stems":[{"name":"Drums"},{"name":"B\u00e4ss"},{}]}"""u8]));
         byte[] longBox = [0, 0, 0, 1, .. "mdat"u8, .. new byte[7], 17, 0];
         yield return [.. Box("ftyp", [.. "M4A "u8]), .. longBox, .. Box("moov", [.. track, .. track, .. names])];
+        byte[] items = [.. Mp4Tags.Items(SomeTags()).SelectMany(item => item)];
+        byte[] meta = Box("meta", [0, 0, 0, 0, .. Box("ilst", items)]);
+        yield return [.. Box("ftyp", [.. "M4A "u8]), .. Box("moov", Box("udta", meta))];
         yield return [.. ";FFMETADATA1\ntitle=a\\=b\\\nc\ntrack=3/9\n"u8];
     }
 
@@ -21,6 +24,7 @@ public sealed class Mp4Target : FuzzTarget
     {
         Require(!(Mp4Tracks.Read(new MemoryStream(input))?.Count > input.Length / 20), "Tracks came from nowhere.");
         var tags = new AudioTags();
+        Mp4Tags.ReadSome(new MemoryStream(input), tags);
         FfmpegTags.ReadFields(Encoding.UTF8.GetString(input), tags);
         Require(tags.Fields.All(field => !field.Key.Contains('=')), "A key would not survive in a comment.");
     }
