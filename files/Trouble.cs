@@ -110,10 +110,10 @@ public enum Trouble
     /// <summary>Frames that give rough objects, whose times an inspection gives.</summary>
     RoughFrames,
 
-    /// <summary>An object that passes full scale in a file of integers.</summary>
+    /// <summary>Objects that were turned down, since one passes full scale and their files cannot.</summary>
     ObjectClips,
 
-    /// <summary>A remix that passes full scale.</summary>
+    /// <summary>A remix that passes full scale, in a file of floating point.</summary>
     RemixClips,
 
     /// <summary>An Ogg file with more embedded data than some players take.</summary>
@@ -124,4 +124,7 @@ public enum Trouble
 
     /// <summary>Too little room in the temporary folder.</summary>
     ScratchFull,
+
+    /// <summary>Objects or a remix to write as lossy files, on a machine without ffmpeg.</summary>
+    NoExportCoder,
 }

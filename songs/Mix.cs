@@ -1,5 +1,6 @@
 using Ussr.Files;
 using Ussr.Songs.Decode;
+using Ussr.Songs.Export;
 
 namespace Ussr.Songs;
 
@@ -17,13 +18,16 @@ public sealed record Mix(string Path)
     public MixReport Inspect(IProgress<SongProgress>? progress = null, CancellationToken cancellation = default) =>
         Inspection.Run(MixFile.Open(this, new Work(progress, cancellation)));
 
-    /// <summary>Writes NAME.wav in a folder for each object. The files sum to the mix.</summary>
+    /// <summary>
+    /// Writes a file in a folder for each object, and the files sum to the mix. In place of the folder, a name that
+    /// ends in .stem.mp4 gives one file of four stems for DJs.
+    /// </summary>
     public ExportReport Split(
         string folder, ExportOptions? options = null, IProgress<SongProgress>? progress = null,
         CancellationToken cancellation = default) =>
         SplitJob.Run(this, folder, options ?? new(), new Work(progress, cancellation));
 
-    /// <summary>Writes a .wav or .flac file in which the objects have other gains and pans.</summary>
+    /// <summary>Writes a .wav, .flac, .m4a, .mp3 or .opus file, with other gains and pans for the objects.</summary>
     public ExportReport Remix(
         string path, RemixSettings settings, ExportOptions? options = null, IProgress<SongProgress>? progress = null,
         CancellationToken cancellation = default) =>

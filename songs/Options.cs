@@ -1,4 +1,5 @@
 using Ussr.Dsp;
+using Ussr.Files.Stems;
 
 namespace Ussr.Songs;
 
@@ -45,4 +46,13 @@ public sealed record ExportOptions : OutputOptions
 
     /// <summary>How the objects are taken out of the mix.</summary>
     public Separator Separator { get; init; }
+
+    /// <summary>For a split: the files' kind, which is wav, flac, m4a, mp3 or opus. Without it, wav.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>For a split: objects to be summed into one file or track. Each goes to the first that fits.</summary>
+    public IReadOnlyList<StemGroup> Groups { get; init; } = [];
+
+    /// <summary>For a split: whether each file is the mix without an object or a group, and not that alone.</summary>
+    public bool LeavesOut { get; init; }
 }

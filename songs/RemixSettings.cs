@@ -32,7 +32,7 @@ public sealed record RemixSettings
             WrongOption.Check(gain.Value <= Remixer.MaxGainDb, nameof(Gains), range, gain.Value);
     }
 
-    /// <summary>Sets every control for one song.</summary>
+    /// <summary>Sets every object's controls for one song.</summary>
     /// <param name="remixer">The decoder's.</param>
     /// <param name="objects">The song's objects.</param>
     /// <param name="everyObject">Those of all songs in the file, among which the names are looked up.</param>
@@ -47,6 +47,5 @@ public sealed record RemixSettings
             // A solo is spelt as mutes, so that a song without the soloed object is silent.
             remixer.SetMute(index, Mutes.Any(Means) || (Solos.Count > 0 && !Solos.Any(Means)));
         }
-        remixer.SetOutputGain(OutputGainDb);
     }
 }

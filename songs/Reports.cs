@@ -28,8 +28,24 @@ public abstract record SongReport
 /// <summary>What a split or a remix wrote.</summary>
 public sealed record ExportReport : SongReport
 {
-    /// <summary>A file for each object, with Rest last if it holds anything; or the one remix.</summary>
+    /// <summary>A file for each object, with Rest last if it holds anything; or the one file.</summary>
     public IReadOnlyList<AudioFile> Files { get; internal init; } = [];
+
+    /// <summary>What all files were turned down by so that none clips: 0 or less.</summary>
+    public double GainDb { get; internal init; }
+
+    /// <summary>The groups of a split, or the four stems of a stem file.</summary>
+    public IReadOnlyList<ObjectGroup> Groups { get; internal init; } = [];
+}
+
+/// <summary>Objects that were summed into one file or track.</summary>
+public sealed record ObjectGroup
+{
+    /// <summary>What it is called.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>Its objects, Rest among them if it has that. A track with none is silent.</summary>
+    public IReadOnlyList<NamedObject> Objects { get; internal init; } = [];
 }
 
 /// <summary>A file that has been given a song's data.</summary>

@@ -9,7 +9,9 @@ namespace Ussr.Cli.Commands;
 internal sealed class RemixCommand : Subcommand
 {
     private readonly MixOptions _options = new();
-    private readonly Option<string> _output = NewOption.Output("OUT.wav", "The remix to write, as .wav or .flac.");
+
+    private readonly Option<string> _output = NewOption.Output(
+        "OUT.wav", "The remix to write, as .wav, .flac, .m4a, .mp3 or .opus.");
 
     private readonly Option<string[]> _gains = NewOption.Repeated(
         "--gain", "NAME=DB", "Turn an object up or down, from off to +12. NAME may be its number.");

@@ -43,7 +43,7 @@ internal sealed class StemOptions
     };
 
     // A pattern may hold an equals sign, as a file's name may.
-    private static StemGroup Group(string argument) =>
+    public static StemGroup Group(string argument) =>
         argument.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] pattern]
             ? new StemGroup(name, pattern)
             : throw new UsageException(

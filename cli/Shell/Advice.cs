@@ -12,6 +12,9 @@ internal static class Advice
     {
         [nameof(Song.Release)] = "this command",
         [nameof(Mix.Remix)] = "this command",
+        [nameof(ExportOptions.Format)] = "--format",
+        [nameof(ExportOptions.Groups)] = "--group",
+        [nameof(ExportOptions.LeavesOut)] = "--without",
         [nameof(Song.Master)] = "--mix MASTER",
         [nameof(Song.OffsetSamples)] = "--offset",
         [nameof(ReleaseOptions.Bits)] = "--bits",
@@ -91,11 +94,12 @@ internal static class Advice
             "processed (EQ, limiting, a remix), or exported with shaped dither or at too few bits.",
         Trouble.DataStripped => "Use the original file, or give its sidecar with --sidecar.",
         Trouble.RoughFrames => "'ussr info' gives the times.",
-        Trouble.ObjectClips => "Leave out --bits.",
+        Trouble.ObjectClips => "WAV files without --bits keep the level.",
         Trouble.RemixClips => "Lower it with --output-gain.",
         Trouble.OggHeader => "Encode with a lower --kbps, or release it as .m4a.",
         Trouble.NoEncoder => "Install a fuller build of ffmpeg, or choose another format.",
         Trouble.ScratchFull => "Make room there, or set TMPDIR (on Windows, TMP) to a folder on another disk.",
+        Trouble.NoExportCoder => "Install it, or write WAV or FLAC.",
         _ => null,
     };
 }

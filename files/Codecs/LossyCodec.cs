@@ -55,10 +55,10 @@ public sealed class LossyCodec
         : 48_000;
 
     /// <summary>Throws an <see cref="InputException"/> if there is no ffmpeg to write a file with.</summary>
-    public void RequireCoder(string label)
+    public void RequireCoder(string label, Trouble trouble = Trouble.NoLossyCoder)
     {
         if (!FfmpegProcess.IsInstalled)
-            throw NoCoder(label);
+            throw NoCoder(label, trouble);
     }
 
     /// <summary>Codes an audio file into a new one, without its tags.</summary>
@@ -79,8 +79,8 @@ public sealed class LossyCodec
     private void Run(string source, AudioInput target, string[] settings, CancellationToken cancellation)
     {
         string[] options = ["-map_metadata", "-1", "-ac", "2", .. settings, .. _options];
-        using FfmpegProcess ffmpeg =
-            FfmpegProcess.StartWriting([source], options, target.Path) ?? throw NoCoder(target.Label);
+        using FfmpegProcess ffmpeg = FfmpegProcess.StartWriting([source], options, target.Path)
+            ?? throw NoCoder(target.Label, Trouble.NoLossyCoder);
         if (ffmpeg.Succeeded(cancellation))
             return;
         // Without the encoder, ffmpeg's first complaint is of an option that only the encoder knows.
@@ -94,6 +94,6 @@ public sealed class LossyCodec
                 $"{target}: ffmpeg cannot write {Name} ({ffmpeg.FirstComplaint ?? "it gave no reason"}).");
     }
 
-    private InputException NoCoder(string label) =>
-        new($"{label}: {Name} is written by ffmpeg, which is not installed.") { Trouble = Trouble.NoLossyCoder };
+    private InputException NoCoder(string label, Trouble trouble) =>
+        new($"{label}: {Name} is written by ffmpeg, which is not installed.") { Trouble = trouble };
 }

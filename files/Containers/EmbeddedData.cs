@@ -47,6 +47,10 @@ public static class EmbeddedData
             : null;
     });
 
+    /// <summary>Copies a lossy file that has no tags yet, with tags and no data.</summary>
+    public static void WriteTagsAlone(AudioInput audio, AudioTags tags, Stream output) =>
+        Write(audio, sidecar: default, output, tags);
+
     private static T Open<T>(string path, Func<Carrier?, T> use) => Open(new AudioInput(path), use);
 
     private static T Open<T>(AudioInput audio, Func<Carrier?, T> use) => ReadFailure.Explained(audio.Label, () =>

@@ -18,10 +18,13 @@ internal static partial class Leftovers
     /// <summary>Another machine's processes cannot be asked after, but none leaves a file alone for so long.</summary>
     private static readonly TimeSpan Stale = TimeSpan.FromDays(1);
 
-    private static readonly string Machine = $"{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(Environment.MachineName)):x8}";
+    private static readonly string Machine =
+        $"{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(Environment.MachineName)):x8}";
 
     /// <summary>The start of every temporary name of this process.</summary>
     public static string Prefix => $"ussr-{Machine}-{Environment.ProcessId}-";
+
+    public static string NewFileName() => $".{Prefix}{Path.GetRandomFileName()}.part";
 
     /// <summary>Removes the unfinished files in a folder that nobody is going to finish.</summary>
     public static void RemoveFiles(string folder) =>

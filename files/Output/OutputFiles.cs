@@ -36,6 +36,7 @@ public sealed class OutputFiles(IEnumerable<string> inputs, bool mayReplace) : I
         {
             string target = RealPath.Of(path);
             CreateFolder(Path.GetDirectoryName(target) ?? target);
+            Leftovers.RemoveFiles(Path.GetDirectoryName(target) ?? target);
             _pending.Add(new PendingFile(path, target));
             return _pending[^1];
         }

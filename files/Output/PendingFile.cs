@@ -20,7 +20,7 @@ public sealed class PendingFile : Stream
     public PendingFile(string shownPath, string target)
     {
         (_shownPath, Target) = (shownPath, target);
-        string temporary = Path.Join(Path.GetDirectoryName(target), $".ussr-{Path.GetRandomFileName()}.part");
+        string temporary = Path.Join(Path.GetDirectoryName(target), Leftovers.NewFileName());
         try
         {
             _file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Read, BufferBytes);

@@ -10,6 +10,9 @@ public readonly record struct StemEnd(string Label, long Samples)
 
     private const int MostNamed = 3;
 
+    /// <summary>How much later the master has shown it to start. A stem that only comes in late is whole.</summary>
+    public long Delay { get; init; }
+
     /// <summary>Names the files that are far shorter than most, as a preview or half a download is.</summary>
     public static Remark? FarShorter(StemSet set, IEnumerable<StemEnd> ends)
     {
@@ -18,7 +21,8 @@ public readonly record struct StemEnd(string Label, long Samples)
             return null;
         StemEnd[] all = [.. ends.OrderBy(end => end.Samples)];
         long usual = all[all.Length / 2].Samples;
-        StemEnd[] early = Array.FindAll(all, end => end.Samples < Math.Min(LeastShare * usual, usual - set.SampleRate));
+        double least = Math.Min(LeastShare * usual, usual - set.SampleRate);
+        StemEnd[] early = Array.FindAll(all, end => end.Samples + Math.Max(end.Delay, 0) < least);
         if (early.Length == 0)
             return null;
         string Time(long samples) => Timecode.Of(samples, set.SampleRate);

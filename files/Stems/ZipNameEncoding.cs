@@ -42,14 +42,22 @@ internal sealed partial class ZipNameEncoding : Encoding
         return string.Join('/', names);
     }
 
-    private static string NameOf(ReadOnlySpan<byte> bytes) =>
-        Utf8.IsValid(bytes) ? UTF8.GetString(bytes)
-        : ShiftJis.GetString(bytes) is var name && !name.Contains('\uFFFD') && Japanese().IsMatch(name) ? name
-        : SecondByte().Replace(Dos.GetString(bytes), "_");
+    // An accented letter and the one after it also make a kanji, so one alone counts only if DOS reads no word there.
+    private static string NameOf(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes))
+            return UTF8.GetString(bytes);
+        (string japanese, string western) = (ShiftJis.GetString(bytes), Dos.GetString(bytes));
+        int longestRun = JapaneseRun().Matches(japanese).Select(run => run.Length).DefaultIfEmpty().Max();
+        bool isJapanese = longestRun > 1 || (longestRun == 1 && NoWord().IsMatch(western));
+        return isJapanese && !japanese.Contains('\uFFFD') ? japanese : SecondByte().Replace(western, "_");
+    }
 
-    // An accented letter and the one after it also make a kanji, but that stands alone within a Latin word.
-    [GeneratedRegex(@"[\u3040-\u30FF\u4E00-\u9FFF]{2}|(?<![A-Za-z])[\u3040-\u30FF\u4E00-\u9FFF](?![A-Za-z])")]
-    private static partial Regex Japanese();
+    [GeneratedRegex(@"[\u3040-\u30FF\u4E00-\u9FFF]+")]
+    private static partial Regex JapaneseRun();
+
+    [GeneratedRegex(@"[^\x00-\x7F\p{L}]|[^\x00-\x7F][@\[-^`{-~]")]
+    private static partial Regex NoWord();
 
     // In Chinese code pages too, a letter's second byte may be that of a backslash, and is then no end of a folder.
     [GeneratedRegex(@"(?<=[^\x00-\x7F])\\")]

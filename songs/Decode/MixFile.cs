@@ -2,6 +2,7 @@ using Ussr.Dsp;
 using Ussr.Files;
 using Ussr.Files.Containers;
 using Ussr.Files.Stems;
+using Ussr.Files.Tags;
 
 namespace Ussr.Songs.Decode;
 
@@ -43,6 +44,12 @@ internal sealed record MixFile(string Path, AudioFormat Format, string? SidecarP
         {
             return mix with { EmbeddedFault = fault };
         }
+    }
+
+    public AudioTags ReadTags()
+    {
+        using var reader = AudioReader.Open(Path);
+        return reader.ReadTags();
     }
 
     public AudioFile Described(long length) => new()

@@ -49,7 +49,8 @@ internal sealed class SongReader : IDisposable
 
     public IEnumerable<string?> Warnings => _stems.SelectMany(stem => stem.Warnings).Append(_master?.Warning);
 
-    public IEnumerable<StemEnd> StemEnds => _stems.SelectMany(stem => stem.Ends);
+    /// <summary>For each stem, where its files end.</summary>
+    public StemEnd[][] StemEnds => [.. _stems.Select(stem => stem.Ends.ToArray())];
 
     /// <summary>The length of each stem's file, once its end has been met.</summary>
     public long? LengthOf(int stem) => _stems[stem].Length;

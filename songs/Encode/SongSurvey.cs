@@ -21,6 +21,8 @@ internal static class SongSurvey
     public static SongPlan Run(SongPlan song, bool mayPassFullScale)
     {
         (song, Reading reading) = song.Master is null ? (song, ReadAlone(song)) : LineUp(song);
+        song.Work.Warn(StemEnd.FarShorter(song.Stems, reading.FileEnds.Zip(song.Plans)
+            .SelectMany(stem => stem.First.Select(end => end with { Delay = -stem.Second.LateSamples }))));
         double peakDb = 20 * Math.Log10(reading.Peak);
         song = song with
         {
@@ -94,10 +96,9 @@ internal static class SongSurvey
         song.Work.Warn(reader.Warnings);
         if (reader.Length is null or 0)
             throw new InputException($"{song.Master?.Label ?? song.Stems.Stems[0].Label}: it holds no samples.");
-        song.Work.Warn(StemEnd.FarShorter(song.Stems, reader.StemEnds));
         return new Reading(
             reader.Length ?? 0, peak,
-            [.. Enumerable.Range(0, song.StemCount).Select(stem => reader.LengthOf(stem) ?? 0)]);
+            [.. Enumerable.Range(0, song.StemCount).Select(stem => reader.LengthOf(stem) ?? 0)], reader.StemEnds);
     }
 
     /// <summary>A mastered mix, or one of two, does not sound like the others' sum. Its name may still tell.</summary>
@@ -107,5 +108,5 @@ internal static class SongSurvey
 
     private sealed record Trial(SongPlan Song, Reading Reading, Alignment? Alignment);
 
-    private sealed record Reading(long Length, double Peak, long[] StemLengths);
+    private sealed record Reading(long Length, double Peak, long[] StemLengths, StemEnd[][] FileEnds);
 }

@@ -107,6 +107,7 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
     [InlineData("wav")]
     [InlineData("flac")]
     [InlineData("m4a")]
+    [InlineData("mp3")]
     [Slow]
     public void Data_that_a_remux_has_stripped_is_named_as_such(string kind)
     {
@@ -139,6 +140,46 @@ public sealed class EmbeddedTests(DemoSong demo) : StemScratchTests(demo)
 
         AssertObjects(Scratch["song.wav"], 20);
         AssertSame(AudioClip.Read(copy), Remix(Scratch["song.wav"]));
+    }
+
+    [Fact]
+    [Slow]
+    public void A_release_that_has_lost_its_end_is_called_cut_short()
+    {
+        string song = Release("opus");
+        File.WriteAllBytes(song, File.ReadAllBytes(song)[..^5000]);
+
+        Assert.Contains("the file is cut short", RunUssr("split", song, "-o", Folder).Error);
+    }
+
+    [Fact]
+    [Slow]
+    public void Half_an_mp3_among_the_stems_is_named_though_nothing_in_it_shows_the_cut()
+    {
+        Put("bass.wav", Stems["bass"].Then(Stems["bass"]));
+        Put("drums.wav", Stems["drums"].Then(Stems["drums"]));
+        Ffmpeg("-i", Stems["keys"].Save(OutPath), Path.Join(Folder, "keys.mp3"));
+
+        Assert.Contains("keys.mp3 (0:02.00) is far shorter than the other stems (0:04.00)", Encode(Folder).Error);
+    }
+
+    [Fact]
+    [Slow]
+    public void An_ffmpeg_that_lacks_the_encoder_is_named_as_the_cause()
+    {
+        // Such a build stops at the encoder's own option, and does not list it.
+        File.WriteAllText(Path.Join(Folder, "ffmpeg"), """
+            #!/bin/sh
+            case "$*" in
+                *-encoders*) echo " A....D aac    AAC (Advanced Audio Coding)" ;;
+                *) echo "Unrecognized option 'vbr'." >&2; exit 1 ;;
+            esac
+            """);
+        Command.Run("chmod", "+x", Path.Join(Folder, "ffmpeg")).Succeeded();
+
+        Command refusal = TryUssrWith(("PATH", Folder), ["encode", .. Clean(), "-o", Scratch["a.opus"]]);
+
+        Assert.Matches("a.opus: .* lacks the encoder libopus. Install", refusal.Error);
     }
 
     [Fact]

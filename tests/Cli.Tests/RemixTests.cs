@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Ussr.Cli.Tests;
 
 public sealed class RemixTests(DemoSong demo) : ScratchTests
@@ -68,9 +70,37 @@ public sealed class RemixTests(DemoSong demo) : ScratchTests
         Refusal(2, "remix", demo.MixPath, "-o", OutPath, "--mute", "vocals"));
 
     [Fact]
-    public void A_remix_that_clips_says_so() => Assert.Matches(
-        "over full scale, and is clipped.*--output-gain",
-        RunUssr("remix", demo.MixPath, "-o", Scratch["loud.flac"], "--gain", "drums=12").Error);
+    public void A_remix_in_floating_point_keeps_its_level_and_says_that_it_will_clip() => Assert.Matches(
+        "over full scale, and will clip.*--output-gain",
+        RunUssr("remix", demo.MixPath, "-o", OutPath, "--gain", "drums=12").Error);
+
+    [Theory]
+    [InlineData("loud.flac", "24", 100)]
+    [InlineData("loud.wav", "16", 65)]
+    public void A_remix_in_integers_is_turned_down_just_enough_and_says_by_how_much(string name, string bits, int sdr)
+    {
+        AudioClip loud = Remix(demo.MixPath, "--gain", "drums=12");
+
+        string note = RunUssr("remix", demo.MixPath, "-o", Scratch[name], "--gain", "drums=12", "--bits", bits).Error;
+
+        double told = double.Parse(Regex.Match(note, @"turned down by (\S+) dB").Groups[1].Value, null);
+        AudioClip written = AudioClip.Read(Scratch[name]);
+        AssertAtLeast(sdr, Sdr(loud.Scaled(Gain(-told)), written), "SDR");
+        Assert.InRange(written.Peak, Gain(-0.02), 0.99997);
+    }
+
+    [Theory]
+    [InlineData("-6", 0.501187)]
+    [InlineData("off", 0)]
+    public void The_output_gain_also_acts_on_audio_that_has_no_data(string decibels, double gain)
+    {
+        AudioClip unmarked = demo.Stems.Values.Sum().Scaled(0.5), both = unmarked.Then(demo.Mix).Then(unmarked);
+        both.Save(MixPath, bits: 24);
+
+        AudioClip remix = Remix(MixPath, "--output-gain", decibels);
+
+        Assert.InRange(new[] { remix, both.Scaled(-gain) }.Sum().Peak, 0, 1e-6);
+    }
 
     [Fact]
     public void Two_songs_in_a_row_each_come_out_by_their_own_names()

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using Ussr.Dsp;
 using Encoder = Ussr.Dsp.Encoder;
@@ -69,12 +70,43 @@ public sealed class SafetyTests(DemoSong demo) : ScratchTests
     }
 
     [Fact]
+    public void The_next_run_clears_up_after_one_that_was_killed_but_not_after_one_at_work()
+    {
+        using ScratchFolder input = new(), temporary = new();
+        (string, string) variable = ("TMPDIR", temporary.Root);
+        string[] Unfinished() =>
+            [.. Directory.GetFiles(Scratch.Root, "*.part"), .. Directory.GetDirectories(temporary.Root)];
+        string[] arguments = ["encode", LongStem(input, hours: 3), input["stems.zip"], "-o", MixPath];
+        ZipFile.CreateFromDirectory(demo.StemFolder, input["stems.zip"], CompressionLevel.NoCompression, false);
+        string[] next = ["encode", demo.StemPath("bass"), "-o", OutPath, "--force"];
+        using Process process = Process.Start(
+            new ProcessStartInfo(UssrPath, arguments) { Environment = { ["TMPDIR"] = temporary.Root } })!;
+        try
+        {
+            while (Unfinished().Length < 2 && !process.WaitForExit(20))
+                TestContext.Current.CancellationToken.ThrowIfCancellationRequested();
+            Command.Run("sh", "-c", $"kill -STOP {process.Id}").Succeeded();
+            TryUssrWith(variable, next).Succeeded();
+            Assert.Equal(2, Unfinished().Length);
+        }
+        finally
+        {
+            process.Kill();
+            process.WaitForExit();
+        }
+
+        TryUssrWith(variable, next).Succeeded();
+
+        Assert.Empty(Unfinished());
+    }
+
+    [Fact]
     [Slow]
     public void Progress_shows_on_a_terminal_and_nowhere_else()
     {
         using var input = new ScratchFolder();
-        string stem = LongStem(input, hours: 0.1);
-        Assert.Empty(RunUssr("encode", stem, demo.StemPath("bass"), "-o", Scratch["a.flac"]).Error);
+        string stem = LongStem(input, hours: 0.1), other = LongStem(input, hours: 0.1, "bass");
+        Assert.Empty(RunUssr("encode", stem, other, "-o", Scratch["a.flac"]).Error);
         string line = $"'{UssrPath}' encode '{stem}' -o '{Scratch["b.flac"]}' </dev/null";
         Command onTerminal = Command.Run(Checkout.Tool("script", "bsdutils"), "-qec", line, Scratch["log"]).Succeeded();
         Assert.Matches(@"\rEncoding \[[#-]{30}\] +\d+%", onTerminal.Output);
@@ -127,9 +159,9 @@ public sealed class SafetyTests(DemoSong demo) : ScratchTests
     }
 
     /// <summary>A long stem that takes no room: six seconds of music, then a hole in the file.</summary>
-    private string LongStem(ScratchFolder folder, double hours)
+    private string LongStem(ScratchFolder folder, double hours, string name = "long")
     {
-        string path = demo.Stems["keys"].Save(folder["long.wav"], bits: 16);
+        string path = demo.Stems.GetValueOrDefault(name, demo.Stems["keys"]).Save(folder[$"{name}.wav"], bits: 16);
         int start = File.ReadAllBytes(path).AsSpan().IndexOf("data"u8) + 8;
         int size = (int)(hours * 3600) * DemoSong.SampleRate * 4;
         using FileStream file = File.OpenWrite(path);

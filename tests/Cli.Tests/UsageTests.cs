@@ -25,7 +25,7 @@ public sealed class UsageTests(DemoSong demo) : ScratchTests
     [InlineData("--kbps takes", "encode STEMS -o OUT --sidecar SIDECAR --kbps NaN")]
     [InlineData("There are: 1 bass", "encode STEMS -o OUT --pan tuba=1")]
     [InlineData(".wav, .flac, .m4a, .mp3 and .opus", "encode STEMS -o OUT.aiff")]
-    [InlineData(".wav and .flac", "remix MIX -o OUT.mp3")]
+    [InlineData(".mp3 and .opus", "remix MIX -o OUT.ogg")]
     [InlineData("NAME=DB", "remix MIX -o OUT --gain bass")]
     [InlineData("up to +12", "remix MIX -o OUT --gain bass=13")]
     [InlineData("not a gain", "remix MIX -o OUT --gain bass=nan")]

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Ussr.Files.Containers;
 using Ussr.Files.Containers.Carriers;
 using Ussr.Files.Containers.Pcm;
@@ -111,10 +112,9 @@ public sealed class CarrierTests : IDisposable
     {
         string source = release == "song.opus" ? "0:s:a" : "0";
         string old = Convert(Golden.Path($"Embedded/{release}"), name, "-map_metadata", source, "-write_id3v2", "1");
-        static bool HasText(byte[] file) =>
-            file.AsSpan().IndexOf("USSR_DATA"u8) >= 0 || file.AsSpan().IndexOf("id3v2_priv.USSR"u8) >= 0
-            || file.AsSpan().IndexOf("USSR\0USSR"u8) >= 0;
-        Assert.True(HasText(File.ReadAllBytes(old)));
+        static int Copies(string path) =>
+            Regex.Count(Encoding.Latin1.GetString(File.ReadAllBytes(path)), "USSR_DATA|id3v2_priv.USSR|USSR\0USSR");
+        Assert.Equal(1, Copies(old));
 
         foreach (Func<Stream, AudioFormat, AudioTags, AudioWriter> start in
             (Func<Stream, AudioFormat, AudioTags, AudioWriter>[])[AudioWriter.Wav, AudioWriter.Flac])
@@ -124,7 +124,7 @@ public sealed class CarrierTests : IDisposable
             Assert.InRange(file.Length, 1, 1000);
         }
         if (name != "old.aiff")
-            Assert.False(HasText(File.ReadAllBytes(Embed(old, "new" + name))));
+            Assert.Equal(name == "old.opus" ? 1 : 0, Copies(Embed(old, "new" + name)));
     }
 
     [Fact]

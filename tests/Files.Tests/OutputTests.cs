@@ -23,6 +23,20 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public void Another_machines_unfinished_file_is_removed_only_once_it_is_old_and_nobody_holds_it()
+    {
+        string[] names = [".ussr-00000000-1-fresh.part", ".ussr-00000000-1-held.part", ".ussr-old.part", "mine.part"];
+        Array.ForEach(names, name => File.WriteAllText(_scratch[name], ""));
+        Array.ForEach(names[1..], name => File.SetLastWriteTime(_scratch[name], DateTime.Now.AddDays(-2)));
+        using FileStream held = File.OpenRead(_scratch[names[1]]);
+
+        using (var outputs = new OutputFiles([], mayReplace: false))
+            outputs.Create(_scratch["new.wav"]);
+
+        Assert.Equal([true, true, false, true], names.Select(name => File.Exists(_scratch[name])));
+    }
+
+    [Fact]
     public void A_file_that_appears_meanwhile_is_not_replaced()
     {
         using var outputs = new OutputFiles([], mayReplace: false);

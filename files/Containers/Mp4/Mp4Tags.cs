@@ -9,6 +9,9 @@ internal static class Mp4Tags
 {
     public const string KeywordsId = "keyw";
 
+    /// <summary>The key, and the item, with which Native Instruments marks a stem file.</summary>
+    public const string StemKey = "TAUT";
+
     /// <summary>
     /// What comes before an item's only value: the header of its data box, its type and its language.
     /// </summary>
@@ -34,6 +37,7 @@ internal static class Mp4Tags
         ["TITLESORT"] = "sonm",
         ["ARTISTSORT"] = "soar",
         ["ALBUMSORT"] = "soal",
+        [StemKey] = StemKey,
     };
 
     public static IEnumerable<byte[]> Items(AudioTags tags)

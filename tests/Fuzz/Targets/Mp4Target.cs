@@ -14,7 +14,11 @@ public sealed class Mp4Target : FuzzTarget
         byte[] names = Box("udta", Box("stem", [.. """{"stems":[{"name":"Drums"},{"name":"B\u00e4ss"},{}]}"""u8]));
         byte[] longBox = [0, 0, 0, 1, .. "mdat"u8, .. new byte[7], 17, 0];
         yield return [.. Box("ftyp", [.. "M4A "u8]), .. longBox, .. Box("moov", [.. track, .. track, .. names])];
-        byte[] items = [.. Mp4Tags.Items(SomeTags()).SelectMany(item => item)];
+        var tags = new AudioTags();
+        tags.AddField("BPM", "128");
+        tags.AddField("INITIALKEY", "Am");
+        tags.AddCover(new Cover(Cover.Front, "image/jpeg", "", [0xFF, 0xD8]));
+        byte[] items = [.. Mp4Tags.Items(tags).SelectMany(item => item)];
         byte[] meta = Box("meta", [0, 0, 0, 0, .. Box("ilst", items)]);
         yield return [.. Box("ftyp", [.. "M4A "u8]), .. Box("moov", Box("udta", meta))];
         yield return [.. ";FFMETADATA1\ntitle=a\\=b\\\nc\ntrack=3/9\n"u8];
