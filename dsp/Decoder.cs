@@ -67,7 +67,8 @@ public sealed class Decoder
         _lock = new LockTracker(songRate, _bridge?.Grid);
         _feed = new ObjectFeed(frames.Hops);
         Remix = new Remixer(sampleRate);
-        _frames = new FrameScheduler(_mix, receiver, _lock, frames, _feed, Remix, Names, looksAhead);
+        Notes = new ReceivedNotes(songRate);
+        _frames = new FrameScheduler(_mix, receiver, _lock, frames, _feed, Remix, Names, Notes, looksAhead);
         _clock = new DecoderClock(_frames, aheadSamples);
         Reset();
     }
@@ -88,6 +89,9 @@ public sealed class Decoder
 
     /// <summary>The song's names as far as they have arrived: all of them, within a second.</summary>
     public ObjectNames Names { get; } = new();
+
+    /// <summary>The song's presets, colours and terms, once they have arrived.</summary>
+    public ReceivedNotes Notes { get; }
 
     /// <summary>What is known of the audio now.</summary>
     public DecoderStatus Status => _lock.Status;

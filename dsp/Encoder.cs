@@ -1,3 +1,4 @@
+using Ussr.Dsp.Description;
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Frames;
 using Ussr.Dsp.Match;
@@ -178,8 +179,9 @@ public sealed class Encoder
 
     internal void Describe(EncoderHop hop)
     {
-        _watermarkFrames.Describe(hop, Names, _depths.Plan(hop), hop.ForWatermark, hop.Due.ForWatermark);
-        _sidecarFrames.Describe(hop, Names, _records.Plan(hop), hop.ForSidecar, hop.Due.ForSidecar);
+        (Scene scene, EncoderHop due) = (hop.Scene, hop.Due);
+        _watermarkFrames.Describe(scene, Names, hop.Settings, _depths.Plan(hop), hop.ForWatermark, due.ForWatermark);
+        _sidecarFrames.Describe(scene, Names, hop.SidecarSettings, _records.Plan(hop), hop.ForSidecar, due.ForSidecar);
     }
 
     internal void FindResiduals(EncoderHop hop)
@@ -190,10 +192,14 @@ public sealed class Encoder
 
     internal void BeginPacking(EncoderHop hop)
     {
+        EncoderHop due = hop.Due;
         _watermarkFrames.BeginPacking(
-            hop.ForWatermark, hop.Due.ForWatermark, hop.Due.Depths.PayloadBytes, Watermarker.FinestCoarseness);
-        (int maxBytes, int finestCoarseness) = _records.Limits(hop.Due);
-        _sidecarFrames.BeginPacking(hop.ForSidecar, hop.Due.ForSidecar, maxBytes, finestCoarseness);
+            hop.ForWatermark, due.ForWatermark, due.Depths.PayloadBytes, Watermarker.FinestCoarseness,
+            hop.Settings.Quality);
+        _watermarkFrames.FitInto(due.Depths);
+        (int maxBytes, int finestCoarseness) = _records.Limits(due);
+        _sidecarFrames.BeginPacking(
+            hop.ForSidecar, due.ForSidecar, maxBytes, finestCoarseness, hop.SidecarSettings.Quality);
     }
 
     internal void ImprovePacking()
@@ -204,6 +210,8 @@ public sealed class Encoder
 
     internal void Record(EncoderHop hop)
     {
+        _watermarkFrames.EndPacking();
+        _sidecarFrames.EndPacking();
         if (!hop.ForSidecar.IsWanted)
             return;
         ReadOnlySpan<byte> record = _records.Record(hop.Due, _sidecarFrames);

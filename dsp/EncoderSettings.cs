@@ -46,6 +46,14 @@ public readonly record struct EncoderSettings()
     /// </summary>
     public bool AlignStems { get; init; } = true;
 
+    /// <summary>
+    /// The quality to spend for, and no more. A sidecar that is written beside a watermark takes no notice of it.
+    /// </summary>
+    public QualityTarget Quality { get; init; }
+
+    /// <summary>The presets, colours and terms that go with the song, in the watermark and the sidecar alike.</summary>
+    public ArtistNotes Notes { get => field ?? ArtistNotes.None; init; } = ArtistNotes.None;
+
     /// <summary>Whether the output is the main input, delayed and otherwise untouched.</summary>
     public bool Bypass { get; init; }
 }

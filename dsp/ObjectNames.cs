@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
+using Ussr.Dsp.Notes;
 using static Ussr.Dsp.Format;
 
 namespace Ussr.Dsp;
@@ -20,14 +20,8 @@ public sealed class ObjectNames
     internal int Tag => (int)(Crc32.HashToUInt32(_slots) & 0xFF);
 
     /// <summary>A name as text that is safe to show, or the object's number when it has none. Allocates.</summary>
-    public static string Display(int index, ReadOnlySpan<byte> utf8)
-    {
-        var text = new StringBuilder();
-        foreach (Rune rune in Encoding.UTF8.GetString(utf8).EnumerateRunes())
-            text.Append(SteersText(rune) ? " " : rune.ToString());
-        string name = text.ToString().Trim();
-        return name.Length > 0 ? name : index == RestIndex ? "Rest" : $"Object {index + 1}";
-    }
+    public static string Display(int index, ReadOnlySpan<byte> utf8) =>
+        PlainText.Of(utf8) is { Length: > 0 } name ? name : index == RestIndex ? "Rest" : $"Object {index + 1}";
 
     /// <inheritdoc cref="Display(int, ReadOnlySpan{byte})"/>
     public string Display(int index) => Display(index, Utf8(index));
@@ -60,10 +54,4 @@ public sealed class ObjectNames
         for (int index = 0; index < MaxObjects; index++)
             Set(index, []);
     }
-
-    // Control characters, line breaks, and the marks that reverse the text after them.
-    private static bool SteersText(Rune rune) =>
-        Rune.GetUnicodeCategory(rune)
-            is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-        || rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069);
 }

@@ -1,3 +1,4 @@
+using Ussr.Dsp.Decoding;
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Sidecars;
 using static Ussr.Dsp.Format1.SidecarFormat;
@@ -44,6 +45,25 @@ public sealed class Sidecar
             throw new InvalidDataException("The sidecar is over the limit of 1 GiB.");
         (int sampleRate, int[] recordStarts) = Versions.IndexSidecar(file.Span);
         return new Sidecar(file, sampleRate, recordStarts);
+    }
+
+    /// <summary>The notes that its first ten seconds of sound carry. Allocates.</summary>
+    public ArtistNotes ReadNotes()
+    {
+        const int MostSeconds = 10;
+        Resolution[] ladder = Resolution.Ladder(SampleRate);
+        (FrameParser parser, ParsedFrame parsed) = (new(ladder, readsResidual: false), new(ladder));
+        var notes = new ReceivedNotes(SampleRate);
+        int framesLeft = MostSeconds * SampleRate / Format.HopSamples;
+        for (int frame = 0; frame < FrameCount && framesLeft > 0 && notes.Bytes.IsEmpty; frame++)
+        {
+            if (Signatures[frame].Level == 0 || !TryPayload(frame, out ReadOnlyMemory<byte> payload))
+                continue;
+            framesLeft--;
+            if (Versions.ParseFrame(parser, payload.Span, parsed) == FrameFault.None)
+                notes.Take(parsed.Header);
+        }
+        return notes.Read();
     }
 
     internal bool TryPayload(int frame, out ReadOnlyMemory<byte> payload) =>

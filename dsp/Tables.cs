@@ -17,6 +17,7 @@ internal static class Tables
     public static void Build()
     {
         RuntimeHelpers.RunClassConstructor(typeof(Angles).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(ArtistNotes).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(LongFrame).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(FilterDesigner).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(StemPath).TypeHandle);

@@ -13,7 +13,7 @@ namespace Ussr.Dsp.Decoding;
 /// </summary>
 internal sealed class FrameScheduler(
     MixHistory mix, FrameReceiver receiver, LockTracker tracker, FrameDecoder frames, ObjectFeed feed, Remixer remix,
-    ObjectNames names, bool looksAhead)
+    ObjectNames names, ReceivedNotes notes, bool looksAhead)
 {
     public const long Never = long.MaxValue;
 
@@ -124,6 +124,7 @@ internal sealed class FrameScheduler(
         Place();
         _watch.Arm();
         _nameCollector.Take(frames.Frame.Header);
+        notes.Take(frames.Frame.Header);
         tracker.Intact(start, reception, frames.Frame.Header.Description.Present);
         receiver.ExpectMore(start, reception, Separator);
     }

@@ -27,8 +27,24 @@ internal static class AttackFinder
         int quiet = 0;
         for (; loudest > Inaudible && quiet < BlocksPerHop && powers[quiet] * Jump < loudest; quiet++)
             before = Math.Max(before, powers[quiet]);
+
+        // A gate that is held to the end of the hop takes the next block to open, and would blunt a stroke there.
+        if (quiet == BlocksPerHop && PowerLostInOpening(frame) * Jump > loudest)
+            quiet--;
         return quiet == 0
             ? default
             : new Attack(quiet, (int)Math.Clamp(-5 * Math.Log10(before * Allowance), 0, LowestCeiling));
+    }
+
+    private static float PowerLostInOpening(StereoBuffer<float> frame)
+    {
+        float lost = 0;
+        for (int n = 0; n < BlockSamples; n++)
+        {
+            float left = frame.Left[Format.HopSamples + n], right = frame.Right[Format.HopSamples + n];
+            float closed = 1 - (n + 1f) / BlockSamples;
+            lost += closed * closed * (left * left + right * right);
+        }
+        return lost / BlockSamples;
     }
 }

@@ -21,14 +21,17 @@ internal sealed class FrameHeader(Resolution[] ladder)
     /// </summary>
     public int NamesTag { get; set; }
 
+    /// <summary>What <see cref="Name"/> is for, or <see cref="NoName"/>. There are more slots than objects.</summary>
+    public int Slot { get; private set; } = NoName;
+
     /// <summary>The object whose name this frame carries, or <see cref="NoName"/>.</summary>
-    public int NamedObject { get; private set; } = NoName;
+    public int NamedObject => Slot < Format.MaxObjects ? Slot : NoName;
 
     public ReadOnlySpan<byte> Name => _name.AsSpan(0, _nameLength);
 
-    public void Carry(int namedObject, ReadOnlySpan<byte> name)
+    public void Carry(int slot, ReadOnlySpan<byte> name)
     {
-        NamedObject = namedObject;
+        Slot = slot;
         _nameLength = name.Length;
         name.CopyTo(_name);
     }
@@ -53,18 +56,14 @@ internal sealed class FrameHeader(Resolution[] ladder)
         where TCoder : struct, ISymbolCoder
     {
         NamesTag = coder.Bits(8, NamesTag);
-        if (coder.Bits(1, NamedObject == NoName ? 0 : 1) == 0)
+        if (coder.Bits(1, Slot == NoName ? 0 : 1) == 0)
         {
-            NamedObject = NoName;
+            Slot = NoName;
             return;
         }
-        NamedObject = coder.Bits(5, NamedObject);
+        Slot = coder.Bits(5, Slot);
         _nameLength = coder.Bits(6, _nameLength);
         foreach (ref byte unit in _name.AsSpan(0, _nameLength))
             unit = (byte)coder.Bits(8, unit);
-
-        // Slots past the objects are room for other slow facts, which this version skips.
-        if (NamedObject >= Format.MaxObjects)
-            NamedObject = NoName;
     }
 }

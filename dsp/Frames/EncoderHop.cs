@@ -28,6 +28,11 @@ internal sealed class EncoderHop
     /// <summary>Fixed for the hop, so that all its stages agree.</summary>
     public EncoderSettings Settings { get; private set; }
 
+    /// <summary>
+    /// Beside a watermark, a sidecar is the full version: it keeps to its own rate, and to no quality.
+    /// </summary>
+    public EncoderSettings SidecarSettings => ForWatermark.IsWanted ? Settings with { Quality = default } : Settings;
+
     /// <summary>The frame of the mix, as it came.</summary>
     public StereoBuffer<double> Mix { get; } = new(FrameSamples);
 
@@ -39,6 +44,11 @@ internal sealed class EncoderHop
     public FramePlan ForWatermark { get; }
 
     public DepthMap Depths { get; } = new();
+
+    /// <summary>
+    /// The root mean square of each channel's watermark at the depths first planned. Later stages only lower those.
+    /// </summary>
+    public double[] MostNoise { get; } = new double[2];
 
     public FramePlan ForSidecar { get; }
 
@@ -77,6 +87,7 @@ internal sealed class EncoderHop
         ForWatermark.Begin(isMarked);
         ForSidecar.Begin(isRecorded);
         Depths.Format = null;
+        Array.Clear(MostNoise);
         Signature = default;
         AllowanceBytes = RecordBytes = 0;
     }

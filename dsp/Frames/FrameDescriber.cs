@@ -1,5 +1,6 @@
 using Ussr.Dsp.Description;
 using Ussr.Dsp.Format1;
+using Ussr.Dsp.Notes;
 using Ussr.Dsp.Residual;
 
 namespace Ussr.Dsp.Frames;
@@ -27,6 +28,7 @@ internal sealed class FrameDescriber(int sampleRate, Resolution[] ladder)
     private readonly Describer _describer = new(sampleRate);
     private readonly StepPolicy _steps = new(sampleRate);
     private readonly NameCarousel _carousel = new(sampleRate);
+    private readonly NotesCarousel _notes = new(sampleRate);
     private readonly CoderStorage _storage = new();
 
     public void Reset()
@@ -34,6 +36,7 @@ internal sealed class FrameDescriber(int sampleRate, Resolution[] ladder)
         _describer.Reset();
         _steps.Reset();
         _carousel.Reset();
+        _notes.Reset();
     }
 
     public void Describe(Scene scene, ObjectNames names, EncoderSettings settings, FrameBudget budget, FramePlan plan)
@@ -42,11 +45,42 @@ internal sealed class FrameDescriber(int sampleRate, Resolution[] ladder)
         _describer.Follow(scene);
         _steps.Choose(scene, header.Residual);
         _carousel.Offer(names, header, isSilent: scene.Sounding.Count == 0);
-        plan.Fits = DescribeToFit(scene, settings, budget.Bytes, header);
-        if (plan.Fits)
-            _carousel.Sent(header);
+        _notes.Offer(settings.Notes, header, isSilent: scene.Sounding.Count == 0);
+        Describe(scene, settings, budget, Resolution.ForSubdivision(settings.Subdivision), plan);
 
-        FrameDescription description = header.Description;
+        // A stem can be held back no further than the description leaves it in doubt.
+        while (plan.Fits && header.Description.Resolution.Index is > Resolution.Coarsest and int rung
+            && GivesAway(plan, settings.Quality))
+        {
+            Describe(scene, settings, budget, rung - 1, plan);
+        }
+        if (plan.Fits)
+        {
+            _carousel.Sent(header);
+            _notes.Sent(header);
+        }
+    }
+
+    /// <summary>Whether the beams alone give a stem that is held back more than its figure.</summary>
+    private static bool GivesAway(FramePlan plan, QualityTarget quality)
+    {
+        foreach (int index in plan.Model.Sounding)
+        {
+            if (!quality.HoldsBack(index) || quality.DbOf(index) is not double decibels)
+                continue;
+            double energy = ErrorMeter.EnergyOf(plan.Model, index), missed = energy;
+            for (int band = 0; band < plan.Model.Bands.Count; band++)
+                missed -= plan.Beams.RecoveredPower(band, index) * plan.Model.Bands.Width(band);
+            if (missed < energy * Exact.PowerRatio(-decibels))
+                return true;
+        }
+        return false;
+    }
+
+    private void Describe(Scene scene, EncoderSettings settings, FrameBudget budget, int finestRung, FramePlan plan)
+    {
+        plan.Fits = DescribeToFit(scene, settings, budget.Bytes, finestRung, plan.Header);
+        FrameDescription description = plan.Header.Description;
         bool isDetermined = IsDetermined(description);
         plan.WantsResidual = settings.Residual && !isDetermined;
         description.NoiseFloor = isDetermined
@@ -77,15 +111,18 @@ internal sealed class FrameDescriber(int sampleRate, Resolution[] ladder)
     }
 
     /// <summary>Steps down the resolutions, and at last leaves the name out, until the description has room.</summary>
-    private bool DescribeToFit(Scene scene, EncoderSettings settings, int maxBytes, FrameHeader header)
+    private bool DescribeToFit(Scene scene, EncoderSettings settings, int maxBytes, int finestRung, FrameHeader header)
     {
         header.HasResidual = false;
-        for (int rung = Resolution.ForSubdivision(settings.Subdivision); rung >= Resolution.Coarsest; rung--)
+
+        // A piece of the notes is paid for by the whole frame, and not out of the description's share alone.
+        int notesBytes = header.Slot == NotesPiece.Slot ? header.Name.Length : 0;
+        for (int rung = finestRung; rung >= Resolution.Coarsest; rung--)
         {
             _describer.Describe(scene, ladder[rung], header.Description);
             bool leavesRoom = settings.Residual && rung > LastResortRung && !IsDetermined(header.Description);
             double share = !leavesRoom ? 1 : rung > Resolution.ForSubdivision(1) ? SubdividedShare : DescriptionShare;
-            if (BytesOf(header) <= maxBytes * share)
+            if (BytesOf(header) - notesBytes <= (maxBytes - notesBytes) * share)
                 return true;
         }
         header.Carry(FrameHeader.NoName, []);

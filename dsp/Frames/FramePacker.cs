@@ -1,5 +1,6 @@
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Residual;
+using Ussr.Dsp.Watermark;
 using static Ussr.Dsp.Format1.ResidualSettings;
 
 namespace Ussr.Dsp.Frames;
@@ -8,7 +9,7 @@ namespace Ussr.Dsp.Frames;
 /// Rate control: finds the finest residual that fits a frame's budget. It always holds a frame that fits, at first
 /// the description alone, and each <see cref="Improve"/> is one bounded trial, so the work can be spread over time.
 /// </summary>
-internal sealed class FramePacker
+internal sealed class FramePacker(int sampleRate, Resolution[] ladder)
 {
     public const int MaxTrials = 4;
 
@@ -34,7 +35,10 @@ internal sealed class FramePacker
     private const int FirstGuess = UnitCoarseness - 4 * CoarsenessPerOctave;
 
     private readonly RateModel _rates = new();
+    private readonly QualityControl _quality = new(sampleRate, ladder);
+    private readonly BlindSpots _blindSpots = new();
     private readonly ResidualWriter _residualWriter = new();
+    private readonly DepthTrimmer _trimmer = new();
     private readonly CoderStorage _storage = new();
     private FramePlan? _plan;
     private int _maxBytes, _headerBytes, _finest, _trialsLeft, _likely;
@@ -42,12 +46,15 @@ internal sealed class FramePacker
     public void Reset()
     {
         _rates.Reset();
+        _quality.Reset();
+        _plan = null;
         _trialsLeft = 0;
         _likely = FirstGuess;
     }
 
-    public void Begin(FramePlan plan, int maxBytes, int finestCoarseness)
+    public void Begin(FramePlan plan, int maxBytes, int finestCoarseness, QualityTarget quality = default)
     {
+        _quality.Begin(plan, quality);
         _plan = plan;
         _finest = finestCoarseness;
         _trialsLeft = 0;
@@ -63,8 +70,20 @@ internal sealed class FramePacker
         if (!plan.WantsResidual || _maxBytes - _headerBytes < LeastResidualBytes)
             return;
         _trialsLeft = MaxTrials;
-        plan.Shape.Build(plan.Header.Description, plan.Header.Residual);
-        _rates.Survey(plan.Model, plan.Shape, _likely);
+        _finest = _quality.Choose(plan, finestCoarseness, _likely);
+        Survey(plan);
+        if (_blindSpots.Mend(plan, Fit(UsualAim)))
+            Survey(plan);
+    }
+
+    /// <summary>Has a watermark give up what is not worth its noise, and packs into what is left.</summary>
+    public void FitInto(DepthMap depths)
+    {
+        if (_trialsLeft == 0 || _plan is null)
+            return;
+        int leastBytes = _headerBytes + Math.Max((_maxBytes - _headerBytes) / 2, LeastResidualBytes);
+        _trimmer.Trim(depths, _plan, Fit(UsualAim), leastBytes);
+        _maxBytes = Math.Min(_maxBytes, depths.PayloadBytes);
     }
 
     /// <summary>Makes one more trial, if one is called for.</summary>
@@ -97,8 +116,21 @@ internal sealed class FramePacker
             _trialsLeft = 0;
     }
 
+    /// <summary>Call it after the last trial.</summary>
+    public void End()
+    {
+        if (_plan is not null)
+            _quality.End(_plan);
+    }
+
     /// <summary>What the frame that was last packed with a residual would have taken at another coarseness.</summary>
     public double BytesAt(int coarseness) => _headerBytes + _rates.CorrectedBits(coarseness) / 8;
+
+    private void Survey(FramePlan plan)
+    {
+        plan.BuildShape();
+        _rates.Survey(plan.Model, plan.Shape, _likely);
+    }
 
     private int Fit(double aim) => Math.Max(_rates.Fit(8 * aim * (_maxBytes - _headerBytes)), _finest);
 

@@ -44,6 +44,8 @@ internal sealed class FramePlan(Resolution[] ladder)
         _length = 0;
     }
 
+    public void BuildShape() => Shape.Build(Header.Description, Header.Residual);
+
     public void Keep(ref RangeWriter writer, int? coarseness)
     {
         _length = writer.Finish(_payload);

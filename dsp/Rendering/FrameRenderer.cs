@@ -42,7 +42,7 @@ internal sealed class FrameRenderer(BandLayout bands)
         Steer(frame.Model);
         _residual = frame.Header.HasResidual ? frame.Residual : null;
         if (separator == Separator.Pcmv)
-            RestorePower(frame.Model, new NoiseFill(frame.NoiseSeed));
+            RestorePower(frame, new NoiseFill(frame.NoiseSeed));
     }
 
     /// <param name="mix">The mix's frame.</param>
@@ -68,29 +68,36 @@ internal sealed class FrameRenderer(BandLayout bands)
         }
     }
 
-    private void RestorePower(SourceModel model, NoiseFill noise)
+    /// <summary>
+    /// The power per bin that PCMV gives back to an object in one band: by its beam, and as noise. Null if the band is
+    /// left as it is.
+    /// </summary>
+    public static (double ByBeam, double AsNoise)? Restoration(ParsedFrame frame, int band, int index, double recovered)
     {
-        BandLayout layout = model.Bands;
-        foreach (int index in model.Sounding)
+        double power = frame.Model[band, index].Power;
+        if (!frame.Header.HasResidual)
+            return (power - recovered, 0);
+        double missing = frame.Residual.MissingPower(band, index);
+        if (missing <= NegligibleShare * power)
+            return null;
+
+        // Turning up a beam that holds mostly other objects would let them in; noise takes that share.
+        double own = Math.Min(recovered / (TrustedShare * power), 1);
+        return (missing * own, NoiseShare * missing * (1 - own));
+    }
+
+    private void RestorePower(ParsedFrame frame, NoiseFill noise)
+    {
+        BandLayout layout = frame.Model.Bands;
+        foreach (int index in frame.Model.Sounding)
         {
             for (int band = 0; band < layout.Count; band++)
             {
-                ref readonly Image image = ref model[band, index];
-                double recovered = _beams.RecoveredPower(band, index);
-                if (_residual is null)
-                {
-                    _beams.Restore(band, index, image.Power - recovered);
+                if (Restoration(frame, band, index, _beams.RecoveredPower(band, index)) is not var (byBeam, asNoise))
                     continue;
-                }
-
-                // Turning up a beam that holds mostly other objects would let them in; noise takes that share.
-                double missing = _residual.MissingPower(band, index);
-                if (missing <= NegligibleShare * image.Power)
-                    continue;
-                double own = Math.Min(recovered / (TrustedShare * image.Power), 1);
-                _beams.Restore(band, index, missing * own);
-                double noisePower = NoiseShare * missing * (1 - own);
-                noise.Add(image, noisePower, layout.Start(band), layout.End(band), _residual.Coefficients[index]);
+                _beams.Restore(band, index, byBeam);
+                if (_residual?.Coefficients[index] is { } coefficients)
+                    noise.Add(frame.Model[band, index], asNoise, layout.Start(band), layout.End(band), coefficients);
             }
         }
     }

@@ -20,12 +20,12 @@ internal sealed class StepPolicy(int sampleRate)
     /// <summary>
     /// Rest counts as at least this loud: when it is less, it is only what matching the master left over.
     /// </summary>
-    private const double RestShare = 0.05;
+    public const double RestShare = 0.05;
 
     /// <summary>Noise that comes before an attack is not masked by it.</summary>
     private const double AttackFineness = 2;
 
-    private const double MemorySeconds = 4;
+    public const double MemorySeconds = 4;
 
     private readonly double _memory = RunningMean.Memory(MemorySeconds, sampleRate);
     private readonly RunningMean[] _usual = new RunningMean[Format.MaxObjects];

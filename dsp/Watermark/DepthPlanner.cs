@@ -52,6 +52,8 @@ internal sealed class DepthPlanner
         const double RoundingDb = 3;
         WatermarkFormat format = hop.Settings.Delivery == Delivery.Bits16 ? Bits16 : Bits24;
         Plan(hop.ForWatermark.IsWanted ? format : null, hop.TamedMix, hop.Scene.Mix, hop.Depths);
+        for (int channel = 0; channel < 2; channel++)
+            hop.MostNoise[channel] = Math.Sqrt(hop.Depths.NoisePower(channel));
         return new FrameBudget(hop.Depths.PayloadBytes, RoundingDb + MarginDb(format));
     }
 

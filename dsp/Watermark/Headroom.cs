@@ -1,3 +1,4 @@
+using Ussr.Dsp.Frames;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
 
@@ -25,25 +26,25 @@ internal sealed class Headroom
     public void Reset() => Array.Clear(_reduction);
 
     /// <summary>Fills the second hop of <paramref name="frame"/> with the first of the next frame, dipped.</summary>
-    public void Make(StereoBuffer<double> next, DepthMap ending, DepthMap beginning, StereoBuffer<double> frame)
+    public void Make(EncoderHop next, StereoBuffer<double> frame)
     {
         _reduction.AsSpan(HopSamples).CopyTo(_reduction);
         _reduction.AsSpan(2 * ReachSamples).Clear();
         for (int channel = 0; channel < 2; channel++)
         {
-            double margin = Math.Max(Margin(ending, channel), Margin(beginning, channel));
+            double margin = Math.Max(Margin(next.Due, channel), Margin(next, channel));
             if (margin > 0)
-                DipPeaks(next[channel].AsSpan(0, HopSamples + ReachSamples), Math.Max(1 - margin, 0.5));
+                DipPeaks(next.Mix[channel].AsSpan(0, HopSamples + ReachSamples), Math.Max(1 - margin, 0.5));
         }
         for (int n = 0; n < HopSamples; n++)
         {
-            frame.Left[HopSamples + n] = next.Left[n] * (1 - _reduction[n]);
-            frame.Right[HopSamples + n] = next.Right[n] * (1 - _reduction[n]);
+            frame.Left[HopSamples + n] = next.Mix.Left[n] * (1 - _reduction[n]);
+            frame.Right[HopSamples + n] = next.Mix.Right[n] * (1 - _reduction[n]);
         }
     }
 
-    private static double Margin(DepthMap map, int channel) =>
-        map.Format is null ? 0 : Deviations * Math.Sqrt(map.NoisePower(channel)) + LeastBits * map.Format.LeastBit;
+    private static double Margin(EncoderHop hop, int channel) =>
+        hop.Depths.Format is { } format ? Deviations * hop.MostNoise[channel] + LeastBits * format.LeastBit : 0;
 
     private void DipPeaks(ReadOnlySpan<double> samples, double ceiling)
     {

@@ -12,6 +12,7 @@ internal sealed class Watermarker(int sampleRate)
     /// <summary>A residual finer than this would be lost under the watermark's own noise.</summary>
     public const int FinestCoarseness = ResidualSettings.UnitCoarseness - 7 * ResidualSettings.CoarsenessPerOctave;
 
+    private readonly PeakCeiling _ceiling = new(sampleRate);
     private readonly Headroom _headroom = new();
     private readonly WatermarkWriter _writer = new(sampleRate);
     private readonly StereoBuffer<double> _host = new(FrameSamples);
@@ -24,6 +25,7 @@ internal sealed class Watermarker(int sampleRate)
 
     public void Reset()
     {
+        _ceiling.Reset();
         _headroom.Reset();
         _host.Clear();
         Noise.Clear();
@@ -34,9 +36,9 @@ internal sealed class Watermarker(int sampleRate)
     {
         EncoderHop due = newest.Due;
         _host.AdvanceOneHop();
-        _headroom.Make(newest.Mix, due.Depths, newest.Depths, _host);
+        _headroom.Make(newest, _host);
         Noise.AdvanceOneHop();
-        _writer.Write(_host, due.Depths, due.ForWatermark.Payload, Noise);
+        _writer.Write(_host, due.Depths, due.ForWatermark.Payload, _ceiling.Follow(newest), Noise);
         for (int channel = 0; channel < 2; channel++)
             Add(_host[channel].AsSpan(0, HopSamples), Noise[channel].AsSpan(0, HopSamples), hop[channel]);
     }

@@ -30,6 +30,26 @@ public class GoldenTests
         Golden.AssertSamples(table, stems.Select(stem => (decoded.Objects[stem].Left, decoded.Objects[stem].Right)));
     }
 
+    [Theory]
+    [InlineData("16-bit.flac", null)]
+    [InlineData("plain.flac", "plain.ussr")]
+    public void A_released_song_gives_the_same_notes(string mixName, string? sidecarName)
+    {
+        var mix = AudioClip.Read(Golden.Path($"Notes/{mixName}"));
+        var decoder = new Decoder(mix.SampleRate);
+        if (sidecarName is not null)
+            decoder.Sidecar = Sidecar.Parse(File.ReadAllBytes(Golden.Path($"Notes/{sidecarName}")));
+
+        Decoded.Through(decoder, mix);
+
+        ArtistNotes notes = decoder.Notes.Read();
+        Assert.Equal(["No flute", "<b>ソロ</b>"], notes.Presets.Select(preset => preset.Title));
+        Assert.Equal([default, default, new(IsMuted: true), .. new ObjectSetting[14]], notes.Presets[0].Settings);
+        Assert.Equal([new(-6.5, -0.4, IsSoloed: true), .. new ObjectSetting[16]], notes.Presets[1].Settings);
+        Assert.Equal(["0 #FF8000", "2 #000040"], notes.Colours.Select(entry => $"{entry.Key} {entry.Value}"));
+        Assert.Equal(("© The USSR authors. <i>Listen</i> & enjoy.", true), (notes.Terms, notes.AsksNotToExport));
+    }
+
     /// <summary>The mixes have only some of the rates and resolutions. Made-up frames reach the others.</summary>
     [Theory]
     [InlineData(32_000)]

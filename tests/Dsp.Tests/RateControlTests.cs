@@ -25,7 +25,8 @@ public class RateControlTests
         Song song = Song.Of([.. parts.Select(part =>
             part.Plus(parts[0], bleed).Scaled(level * Math.Pow(10, -random.NextDouble())))]);
         Resolution[] ladder = Resolution.Ladder(rate);
-        (FrameDescriber describer, ResidualAnalyser analyser, FramePacker packer) = (new(rate, ladder), new(), new());
+        (FrameDescriber describer, FramePacker packer) = (new(rate, ladder), new(rate, ladder));
+        var analyser = new ResidualAnalyser();
         (FramePlan newest, FramePlan due) = (new(ladder), new(ladder));
         packer.Reset();
 

@@ -9,6 +9,9 @@ public static class Clips
     /// <summary>Scores leave out this much at each end, where a file cuts its frames.</summary>
     public const int EdgeSamples = 4096;
 
+    /// <summary>An object sounds in a second that has at least this share of its mean power: -20 dB.</summary>
+    private const double SoundingShare = 0.01;
+
     public static AudioClip Silence(int sampleRate, int length) =>
         new(sampleRate, new double[length], new double[length]);
 
@@ -61,6 +64,17 @@ public static class Clips
                 TensorPrimitives.Distance<double>(clip.Left.AsSpan(range), estimate.Left.AsSpan(range)),
                 TensorPrimitives.Distance<double>(clip.Right.AsSpan(range), estimate.Right.AsSpan(range)));
             return 20 * Math.Log10(truth / Math.Max(error, 1e-15));
+        }
+
+        /// <summary>The same for the worst of the seconds in which this clip sounds.</summary>
+        public double WorstSecondDb(AudioClip estimate)
+        {
+            int second = clip.SampleRate, count = (clip.Length - 2 * EdgeSamples) / second;
+            double leastEnergy = SoundingShare * clip.Energy * second / clip.Length;
+            return Enumerable.Range(0, count).Select(index => EdgeSamples + index * second)
+                .Select(start => start..(start + second))
+                .Where(range => clip.Cut(range).Energy >= leastEnergy)
+                .Select(range => clip.SdrOf(estimate, range)).DefaultIfEmpty(clip.SdrOf(estimate)).Min();
         }
     }
 }

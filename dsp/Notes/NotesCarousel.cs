@@ -1,0 +1,36 @@
+using Ussr.Dsp.Format1;
+
+namespace Ussr.Dsp.Notes;
+
+/// <summary>Sends a song's notes round in pieces, so that a decoder starting anywhere soon has them all.</summary>
+internal sealed class NotesCarousel(int sampleRate)
+{
+    private const double RoundSeconds = 1.5;
+
+    /// <summary>Long notes take longer and cost no more. Short ones come often enough to be noticed at once.</summary>
+    private const double LeastGapSeconds = 0.1, MostGapSeconds = 0.5;
+
+    /// <summary>The first round is quick, for a short clip. It leaves every second frame to the names.</summary>
+    private const int FirstGapFrames = 2;
+
+    private int _sent, _framesToWait;
+
+    public void Reset() => _sent = _framesToWait = 0;
+
+    /// <summary>
+    /// Puts the piece that is due, if any, into a frame, in place of its name. It stays the next one until it has been
+    /// <see cref="Sent"/>. A silent frame gets none: a decoder cannot find it.
+    /// </summary>
+    public void Offer(ArtistNotes notes, FrameHeader frame, bool isSilent)
+    {
+        int count = NotesPiece.CountOf(notes.Bytes);
+        if (count == 0 || isSilent || --_framesToWait > 0)
+            return;
+        Span<byte> bytes = stackalloc byte[NotesPiece.HeadBytes + NotesPiece.DataBytes];
+        frame.Carry(NotesPiece.Slot, NotesPiece.Of(notes.Bytes, _sent % count).Write(bytes));
+        double gapSeconds = Math.Clamp(RoundSeconds / count, LeastGapSeconds, MostGapSeconds);
+        _framesToWait = _sent < count ? FirstGapFrames : (int)Math.Ceiling(gapSeconds * sampleRate / Format.HopSamples);
+    }
+
+    public void Sent(FrameHeader frame) => _sent += frame.Slot == NotesPiece.Slot ? 1 : 0;
+}
