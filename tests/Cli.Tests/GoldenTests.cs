@@ -27,6 +27,7 @@ public class GoldenTests : ScratchTests
     [InlineData("flac")]
     [InlineData("m4a")]
     [InlineData("mp3")]
+    [InlineData("id3v23.mp3")]
     [InlineData("opus")]
     [InlineData("ogg")]
     public void A_released_file_gives_back_its_embedded_data_and_its_objects(string kind)

@@ -1,6 +1,7 @@
 import { type IAudioMetadata, parseBuffer, selectCover } from "music-metadata";
 import type { Bytes } from "../bytes.ts";
 import { plainText } from "../text.ts";
+import { withTrueId3Version } from "./id3.ts";
 import type { FileKind } from "./kind.ts";
 import { wholeBoxesOf } from "./mp4.ts";
 
@@ -17,7 +18,7 @@ export interface Label {
 /** Undefined if the tags are damaged, which need not stop the song from playing. */
 export async function readTags(file: Bytes, kind: FileKind): Promise<IAudioMetadata | undefined> {
     try {
-        const readable = kind === "mp4" ? wholeBoxesOf(file) : file.all;
+        const readable = kind === "mp4" ? wholeBoxesOf(file) : withTrueId3Version(file);
         return await parseBuffer(readable, { mimeType: `audio/${kind}` }, { duration: true });
     } catch {
         return undefined;
