@@ -3,7 +3,6 @@ using Ussr.Files.Codecs;
 namespace Ussr.Files.Tests;
 
 /// <summary>The built-in decoders, which a machine without ffmpeg uses, against ffmpeg.</summary>
-[Slow]
 public sealed class LossyTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
@@ -33,6 +32,7 @@ public sealed class LossyTests : IDisposable
     [InlineData("a.ogg", "-c:a libvorbis -output_ts_offset 7", 100)]
     [InlineData("a.opus", "-b:a 192k", 50)]
     [InlineData("a.opus", "-b:a 96k -ac 1 -frame_duration 60", 50)]
+    [Slow]
     public void A_file_has_ffmpegs_length_timing_and_samples(string name, string options, int leastDb)
     {
         string path = Encode(name, options);
@@ -53,6 +53,7 @@ public sealed class LossyTests : IDisposable
     [InlineData("quad|c0=c0|c1=c1|c3=0.5*c0", new[] { 0, 1, 2, 3 })]
     [InlineData("5.1|c0=c0|c1=c1|c2=0.3*c0|c3=0.2*c1|c4=0.5*c1|c5=0.1*c0", new[] { 0, 2, 1, 4, 5, 3 })]
     [InlineData("7.1|c2=c0|c3=c1|c6=0.5*c1|c7=0.5*c0", new[] { 0, 2, 1, 6, 7, 4, 5, 3 })]
+    [Slow]
     public void Vorbis_of_many_channels_has_ffmpegs_samples(string pan, int[] order)
     {
         string path = Encode("a.ogg", $"-c:a libvorbis -af pan={pan}");
