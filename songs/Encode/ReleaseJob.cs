@@ -28,6 +28,7 @@ internal sealed class ReleaseJob(EncodeJob job, ReleaseKind kind, AudioFormat fo
         song = song.At(kind.Codec?.SampleRateFor(givenRate) ?? givenRate);
         var format = AudioFormat.Stereo(song.SampleRate, kind.BitsFor(master));
 
+        tags?.ChangeRate(givenRate, song.SampleRate);
         using var outputs = new OutputFiles(song.Paths, options.MayReplace);
         Stream output = outputs.Create(path);
         Stream? sidecar = options.SidecarPath is null ? null : outputs.Create(options.SidecarPath);

@@ -7,8 +7,6 @@ namespace Ussr.Cli.Tests;
 /// <summary>Objects and remixes on their way to other programs.</summary>
 public sealed class ExportTests(DemoSong demo) : StemScratchTests(demo)
 {
-    private const string Stamp = "158760000";
-
     private static readonly Once<string, byte[]> Releases = new();
 
     [Fact]
@@ -63,15 +61,18 @@ public sealed class ExportTests(DemoSong demo) : StemScratchTests(demo)
         }
     }
 
-    [Fact]
-    public void Wav_objects_keep_the_mixs_time_stamp()
+    /// <summary>The stamp is an hour, and Opus is at 48 kHz.</summary>
+    [Theory]
+    [InlineData("song.wav", 44_100)]
+    [InlineData("song.opus", 48_000)]
+    public void Wav_objects_keep_the_masters_time_stamp(string release, int rate)
     {
-        Ffmpeg("-i", MasterPath, "-write_bext", "1", "-metadata", $"time_reference={Stamp}", Scratch["bwf.wav"]);
-        Encode([.. Clean(), "--mix", Scratch["bwf.wav"]]);
+        Ffmpeg("-i", MasterPath, "-write_bext", "1", "-metadata", $"time_reference={3600 * Second}", OutPath);
+        RunUssr(["encode", .. Clean(), "--mix", OutPath, "-o", Scratch[release]]);
 
-        byte[] bass = File.ReadAllBytes(Path.Join(Split(MixPath), "bass.wav"));
+        byte[] bass = File.ReadAllBytes(Path.Join(Split(Scratch[release]), "bass.wav"));
 
-        Assert.Equal(Stamp, $"{BitConverter.ToInt64(bass, bass.AsSpan().IndexOf("bext"u8) + 8 + 338)}");
+        Assert.Equal(3600 * rate, BitConverter.ToInt64(bass, bass.AsSpan().IndexOf("bext"u8) + 8 + 338));
     }
 
     [Theory]

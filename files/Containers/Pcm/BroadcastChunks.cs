@@ -28,9 +28,16 @@ internal static partial class BroadcastChunks
 
     public static (string Id, byte[] Content) OfTimeStamp(long samples)
     {
-        byte[] content = new byte[ExtensionBytes];
-        BinaryPrimitives.WriteInt64LittleEndian(content.AsSpan(TimeStampAt), samples);
-        return (ExtensionId, content);
+        (string, byte[]) chunk = (ExtensionId, new byte[ExtensionBytes]);
+        SetTimeStamp(chunk, samples);
+        return chunk;
+    }
+
+    /// <summary>Leaves any other kind of chunk alone.</summary>
+    public static void SetTimeStamp((string Id, byte[] Content) chunk, long samples)
+    {
+        if (chunk is { Id: ExtensionId, Content.Length: >= TimeStampAt + sizeof(long) })
+            BinaryPrimitives.WriteInt64LittleEndian(chunk.Content.AsSpan(TimeStampAt), samples);
     }
 
     // As in <dc:identifier>ISRC:NOX001212345</dc:identifier>.
