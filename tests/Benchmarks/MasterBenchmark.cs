@@ -3,9 +3,6 @@ namespace Ussr.Benchmarks;
 /// <summary>Masters as people make them, encoded at 24 bits and split by the built command.</summary>
 internal sealed class MasterBenchmark(string ussr, Material material)
 {
-    /// <summary>An object sounds in a second that has at least this share of its mean power: -20 dB.</summary>
-    private const double SoundingShare = 0.01;
-
     private static readonly (string Label, string Recipe)[] Rows =
     [
         ("LSP's multiband compressor, with moving shelves", "shelves"),
@@ -39,16 +36,6 @@ internal sealed class MasterBenchmark(string ussr, Material material)
         }
     }
 
-    private static double WorstSecondDb(AudioClip truth, AudioClip estimate)
-    {
-        int second = truth.SampleRate, count = (truth.Length - 2 * Clips.EdgeSamples) / second;
-        double leastEnergy = SoundingShare * truth.Energy * second / truth.Length;
-        return Enumerable.Range(0, count).Select(index => Clips.EdgeSamples + index * second)
-            .Select(start => start..(start + second))
-            .Where(range => truth.Cut(range).Energy >= leastEnergy)
-            .Select(range => truth.SdrOf(estimate, range)).DefaultIfEmpty(truth.SdrOf(estimate)).Min();
-    }
-
     private Score[] Measure(string songFolder, string recipe)
     {
         var given = MasterCase.Of(Song.Read(songFolder), recipe, material.Masters);
@@ -58,7 +45,7 @@ internal sealed class MasterBenchmark(string ussr, Material material)
         Score Scored(AudioClip estimate, int index)
         {
             AudioClip truth = given.Heard.Stems[index];
-            return new Score(song, given.Heard.Names[index], truth.SdrOf(estimate), WorstSecondDb(truth, estimate));
+            return new Score(song, given.Heard.Names[index], truth.SdrOf(estimate), truth.WorstSecondDb(estimate));
         }
 
         // A silent stem has no SDR.

@@ -21,7 +21,7 @@ internal static class QualityBenchmark
             .Select(song => Deliveries.Select(each => Measure(song, each.Settings, each.Separator)).ToArray())];
         Table.Head([
             "Delivery", "Mean SDR, dB", .. songFolders.Select(folder => Path.GetFileName(folder)),
-            "kbit/s per object", "Mix to noise, worst song"]);
+            "Worst second", "kbit/s per object", "Mix to noise, worst song"]);
         for (int row = 0; row < Deliveries.Length; row++)
         {
             bool isMarked = Deliveries[row].Settings.Delivery != Delivery.SidecarOnly;
@@ -31,7 +31,8 @@ internal static class QualityBenchmark
 
     private static void Print(string label, Result[] results, bool isMarked) => Table.Row([
         label, $"**{results.Average(result => result.SdrDb):F1}**",
-        .. results.Select(result => $"{result.SdrDb:F1}"), $"{results.Average(result => result.Kbps):F1}",
+        .. results.Select(result => $"{result.SdrDb:F1}"), $"{results.Min(result => result.WorstSecondDb):F1}",
+        $"{results.Average(result => result.Kbps):F1}",
         isMarked ? $"{results.Min(result => result.MixToNoiseDb):F1} dB" : "untouched"]);
 
     private static Result Measure(Song song, EncoderSettings settings, Separator separator)
@@ -47,8 +48,9 @@ internal static class QualityBenchmark
 
     private static Result Score(Song song, AudioClip mix, Decoded decoded, double bytes) => new(
         decoded.Sdrs(song).Where(double.IsFinite).Average(),
+        song.Stems.Zip(decoded.Objects, (stem, found) => stem.WorstSecondDb(found)).Where(double.IsFinite).Min(),
         bytes * 8e-3 * song.SampleRate / song.Length / song.Stems.Length,
         song.Sum().SdrOf(mix));
 
-    private sealed record Result(double SdrDb, double Kbps, double MixToNoiseDb);
+    private sealed record Result(double SdrDb, double WorstSecondDb, double Kbps, double MixToNoiseDb);
 }

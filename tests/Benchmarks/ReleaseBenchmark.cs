@@ -21,20 +21,22 @@ internal sealed class ReleaseBenchmark(string ussr, Material material)
     public void Run(string[] songFolders)
     {
         Table.Head([
-            "Release", "Mean SDR, dB", .. songFolders.Select(folder => Path.GetFileName(folder)), "Mean MB a minute"]);
+            "Release", "Mean SDR, dB", .. songFolders.Select(folder => Path.GetFileName(folder)), "Worst second",
+            "Mean MB a minute"]);
         Song[] plain = [.. songFolders.Select(Song.Read)], mastered = [.. plain.Select(song => song.Mastered())];
         foreach (Release release in Releases)
         {
-            (double SdrDb, double Megabytes)[] results = [.. songFolders.Zip(
+            Result[] results = [.. songFolders.Zip(
                 release.IsMastered ? mastered : plain, (folder, heard) => Measure(release, folder, heard))];
             Table.Row([
                 release.Label, $"**{results.Average(result => result.SdrDb):F1}**",
                 .. results.Select(result => $"{result.SdrDb:F1}"),
-                $"{results.Average(result => result.Megabytes):F1}"]);
+                $"{results.Min(result => result.WorstSecondDb):F1}",
+                $"{results.Average(result => result.MegabytesPerMinute):F1}"]);
         }
     }
 
-    private (double SdrDb, double MegabytesPerMinute) Measure(Release release, string stems, Song heard)
+    private Result Measure(Release release, string stems, Song heard)
     {
         string song = material[release.File], sidecar = material["song.ussr"], objects = material["objects"];
         List<string> options = [.. release.Options];
@@ -50,13 +52,15 @@ internal sealed class ReleaseBenchmark(string ussr, Material material)
         Call([ussr, "split", song, "-o", objects, "--force", .. data]);
 
         double bytes = new FileInfo(song).Length + (data.Length > 0 ? new FileInfo(sidecar).Length : 0);
-        return (
-            heard.Names.Zip(heard.Stems, (name, stem) => Sdr(stem, AudioClip.Read(Path.Join(objects, name + ".wav"))))
-                .Where(double.IsFinite).Average(),
+        (double SdrDb, double WorstSecondDb)[] scores = [.. heard.Names
+            .Zip(heard.Stems, (name, stem) => Score(stem, AudioClip.Read(Path.Join(objects, name + ".wav"))))
+            .Where(score => double.IsFinite(score.SdrDb))];
+        return new Result(
+            scores.Average(score => score.SdrDb), scores.Min(score => score.WorstSecondDb),
             bytes * 60e-6 * heard.SampleRate / heard.Length);
     }
 
-    private double Sdr(AudioClip truth, AudioClip estimate)
+    private (double SdrDb, double WorstSecondDb) Score(AudioClip truth, AudioClip estimate)
     {
         if (truth.SampleRate != estimate.SampleRate)
         {
@@ -65,7 +69,8 @@ internal sealed class ReleaseBenchmark(string ussr, Material material)
             string other = Converted(material["truth.wav"], "other.wav", "-af", resampling, "-c:a", "pcm_f32le");
             truth = AudioClip.Read(other);
         }
-        return truth.SdrOf(estimate, Clips.EdgeSamples..(truth.Length - Clips.EdgeSamples));
+        Range inner = Clips.EdgeSamples..(truth.Length - Clips.EdgeSamples);
+        return (truth.SdrOf(estimate, inner), truth.WorstSecondDb(estimate));
     }
 
     private string Converted(string path, string name, params string[] options)
@@ -75,6 +80,8 @@ internal sealed class ReleaseBenchmark(string ussr, Material material)
     }
 
     private void Call(string[] command) => CommandBenchmark.Time(material, command);
+
+    private sealed record Result(double SdrDb, double WorstSecondDb, double MegabytesPerMinute);
 
     private sealed record Release(
         string Label, string File, string[] Options, bool IsMastered = false, int? LaterMp3Kbps = null);

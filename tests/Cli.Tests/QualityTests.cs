@@ -27,31 +27,34 @@ public sealed class QualityTests(Encodings encodings) : ScratchTests
     [Fact]
     public void Delivery_at_24_bits_gives_objects_good_enough_to_solo()
     {
-        (double Level, double Sdr)[] scores = [.. RealSong.All.Select(song =>
+        (double Level, double WorstSecond, double Sdr)[] scores = [.. RealSong.All.Select(song =>
         {
-            string mix = encodings.Marked(song.Name).MixPath;
-            return (MixToWatermarkDb(song, mix), song.Score(Split(mix)));
+            string mix = encodings.Marked(song.Name).MixPath, objects = Split(mix);
+            return (MixToWatermarkDb(song, mix), song.WorstSecondDb(objects), song.Score(objects));
         })];
         Assert.Multiple(
-            () => AssertAtLeast(39.9, scores.Average(score => score.Sdr), "Mean SDR"),
-            () => AssertAtLeast(31.6, scores.Min(score => score.Sdr), "The worst song's SDR"),
-            () => AssertAtLeast(49.4, scores.Min(score => score.Level), "The worst mix to watermark"));
+            () => AssertAtLeast(41.4, scores.Average(score => score.Sdr), "Mean SDR"),
+            () => AssertAtLeast(31.8, scores.Min(score => score.Sdr), "The worst song's SDR"),
+            () => AssertAtLeast(22.7, scores.Min(score => score.WorstSecond), "The worst second"),
+            () => AssertAtLeast(49.7, scores.Min(score => score.Level), "The worst mix to watermark"));
     }
 
     [Fact]
     public void Delivery_at_16_bits_survives_flat_dither()
     {
-        List<(double Level, double Sdr)> scores = [];
+        List<(double Level, double WorstSecond, double Sdr)> scores = [];
         foreach (RealSong song in RealSong.All)
         {
             string mix = encodings.Marked(song.Name, bits: 16).MixPath;
             AudioClip.Read(mix).Exported(16, dither: true).Save(OutPath, bits: 16);
             Info(OutPath).AssertIntact(0.99);
-            scores.Add((MixToWatermarkDb(song, mix), song.Score(Split(OutPath))));
+            string objects = Split(OutPath);
+            scores.Add((MixToWatermarkDb(song, mix), song.WorstSecondDb(objects), song.Score(objects)));
         }
         Assert.Multiple(
-            () => AssertAtLeast(24.9, scores.Average(score => score.Sdr), "Mean SDR"),
-            () => AssertAtLeast(30, scores.Min(score => score.Level), "The worst mix to watermark"));
+            () => AssertAtLeast(27.1, scores.Average(score => score.Sdr), "Mean SDR"),
+            () => AssertAtLeast(12.2, scores.Min(score => score.WorstSecond), "The worst second"),
+            () => AssertAtLeast(31.1, scores.Min(score => score.Level), "The worst mix to watermark"));
     }
 
     [Fact]

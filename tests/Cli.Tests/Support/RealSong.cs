@@ -16,6 +16,10 @@ internal sealed record RealSong(string Name, string Folder, IReadOnlyDictionary<
         return Read.Get(name, () => new RealSong(name, folder, ReadAll(folder)));
     }
 
+    /// <summary>The SDR of the worst second of any object in a folder of separated ones.</summary>
+    public double WorstSecondDb(string separated) =>
+        Stems.Min(stem => stem.Value.WorstSecondDb(AudioClip.Read(Path.Join(separated, stem.Key + ".wav"))));
+
     /// <summary>The mean SDR of a folder of separated objects, which is then deleted.</summary>
     public double Score(string separated)
     {

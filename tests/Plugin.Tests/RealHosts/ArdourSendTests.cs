@@ -11,7 +11,7 @@ public class ArdourSendTests
 
     private static readonly double[] FadersDb = [-3, 2, -7.5, 0], Pans = [0.5, 0.3, 0.8, 0.5];
     private static readonly int[] Latencies = [0, 3000, 0, 777];
-    private static readonly ConcurrentDictionary<bool, Score[]> SidechainScores = [];
+    private static readonly ConcurrentDictionary<bool, double[]> SidechainScores = [];
 
     [Theory]
     [InlineData("after after after after", 256, false, true, true)]
@@ -22,7 +22,7 @@ public class ArdourSendTests
         string ways, int block, bool isPanned, bool hasLatency, bool wanders)
     {
         using var ardour = new Ardour("reggae");
-        Score[] wired = SidechainScores.GetOrAdd(isPanned, _ =>
+        double[] wired = SidechainScores.GetOrAdd(isPanned, _ =>
         {
             Bounce(ardour, "sidechain sidechain sidechain sidechain", isPanned, hasLatency: false);
             return Scores(ardour, isPanned);
@@ -31,11 +31,11 @@ public class ArdourSendTests
         Dictionary<string, double> printed =
             Bounce(ardour, ways, isPanned, hasLatency, $"block={block}", $"wander={(wanders ? "on" : "off")}");
 
-        Score[] sent = Scores(ardour, isPanned);
+        double[] sent = Scores(ardour, isPanned);
         TestContext.Current.TestOutputHelper.WriteLine(
-            string.Join(", ", sent.Zip(wired, (one, other) => $"{one.WholeDb:0.0} dB against {other.WholeDb:0.0}")));
-        Assert.All(sent.Zip(wired), pair => Assert.InRange(pair.First.UsualDb, pair.Second.UsualDb - 1, 200));
-        Assert.All(sent, score => Assert.InRange(score.WholeDb, 25, 200));
+            string.Join(", ", sent.Zip(wired, (one, other) => $"{one:0.0} dB against {other:0.0}")));
+        Assert.All(sent.Zip(wired), pair => Assert.InRange(pair.First, pair.Second - 1, 200));
+        Assert.All(sent, score => Assert.InRange(score, 25, 200));
         Assert.Equal(Encoding, printed["Status"]);
         Assert.Equal(wanders ? Encoding : 0, printed["Worst Status"]);
 
@@ -54,7 +54,7 @@ public class ArdourSendTests
         Assert.Equal(Encoding, status);
 
         // The objects sum to the mix, so the ridden one is right if the others are.
-        Assert.All(Scores(ardour, false).Where((_, n) => n != 1), score => Assert.InRange(score.WholeDb, 25, 200));
+        Assert.All(Scores(ardour, false).Where((_, n) => n != 1), score => Assert.InRange(score, 25, 200));
     }
 
     private static Dictionary<string, double> Bounce(
@@ -67,7 +67,7 @@ public class ArdourSendTests
             $"latency={(hasLatency ? 5000 : 0)}", $"out=24:{ardour["mix.wav"]}", .. options,
         ]);
 
-    private static Score[] Scores(Ardour ardour, bool isPanned) =>
+    private static double[] Scores(Ardour ardour, bool isPanned) =>
     [
         .. Song.Split(ardour.Read("mix.wav"), ardour.Stems.Count, ardour.Rate).Select((found, n) =>
         {
@@ -76,23 +76,7 @@ public class ArdourSendTests
             var truth = new Stereo(
                 [.. ardour.Stems[n].Left.Select(sample => sample * gain * Math.Min(1, 2 - (2 * pan)))],
                 [.. ardour.Stems[n].Right.Select(sample => sample * gain * Math.Min(1, 2 * pan))]);
-            return Score.Of(found.Middle(), truth.Middle());
+            return found.Middle().SdrAgainst(truth.Middle());
         }),
     ];
-
-    /// <summary>
-    /// Two exports from Ardour are not alike to the bit, and the least change can make the codec spoil a single frame.
-    /// In so short a song that moves the whole score by decibels, so bounces are compared without their worst 2%.
-    /// </summary>
-    private sealed record Score(double WholeDb, double UsualDb)
-    {
-        public static Score Of(Stereo found, Stereo truth)
-        {
-            Stereo error = found.Plus(truth, -1);
-            double[] errors =
-                [.. new Stretch(0, error.Length).Blocks(1024).Select(hop => hop.Of(error).Energy).Order()];
-            double usual = errors.SkipLast(errors.Length / 50).Sum();
-            return new Score(found.SdrAgainst(truth), 10 * Math.Log10(truth.Energy / usual));
-        }
-    }
 }
