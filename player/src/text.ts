@@ -5,7 +5,8 @@ const MOST_CHARACTERS = 200;
 const STEERING = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 
 /** Text from a file, as one line that cannot disturb the text around it. */
-export const plainText = (text: string): string => text.slice(0, MOST_CHARACTERS).replace(STEERING, " ").trim();
+export const plainText = (text: string, mostCharacters = MOST_CHARACTERS): string =>
+    text.slice(0, mostCharacters).replace(STEERING, " ").trim();
 
 /** A name that is safe as a file's on any system, with no folder in it. */
 export const fileName = (name: string): string =>

@@ -24,6 +24,10 @@ export interface Split {
 
     /** Whatever makes the objects rough, in plain sentences. */
     readonly warnings: string[];
+
+    /** The artist's terms, or nothing, and whether the artist asks that the objects be heard but not saved. */
+    readonly terms: string;
+    readonly asksNotToExport: boolean;
 }
 
 function* splitting(bytes: Uint8Array, options: SplitOptions): Generator<void, Split> {
@@ -51,6 +55,8 @@ function* splitting(bytes: Uint8Array, options: SplitOptions): Generator<void, S
         sampleRate,
         objects: splitter.objects.map(({ name, sink: { left, right } }) => ({ name, left, right })),
         warnings: [...warnings, ...tally.warnings],
+        terms: decoder.roster.notes.terms,
+        asksNotToExport: decoder.roster.notes.asksNotToExport,
     };
 }
 

@@ -42,6 +42,22 @@ for (const [name, [kind, ...options]] of Object.entries(SONGS)) {
 
 const WITH_COMMAND = needs("command", "ffmpeg");
 
+test("stems that cancel in the mix are not taken for data that is too loud", WITH_COMMAND, async () => {
+    const tones = { bass: [0.2, 55, 1], kick: [-0.2, 57, 1], flute: [0.02, 880, 0.3] };
+    const stems = Object.entries(tones).map(([name, [height, hertz, right]]) => made(`${name}.wav`, path => {
+        const tone = `${height}*sin(2*PI*${hertz}*t)`;
+        ffmpeg("-f", "lavfi", "-i", `aevalsrc=${tone}|${right}*${tone}:s=44100:d=1`, "-c:a", "pcm_s24le", path);
+    }));
+    const song = made("cancelling.wav", path => ussr("encode", ...stems, "-o", path, "--embed"));
+
+    const actual = await split(bytesAt(song));
+
+    const bass = actual.objects.find(({ name }) => name === "bass") ?? singles(0);
+    const whileTheyCancel = peak(part(bass, 22_050 - 400, 22_050 + 400));
+    assert.ok(Math.abs(whileTheyCancel - 0.2) < 0.01, `The bass peaks at ${whileTheyCancel}.`);
+    assertSameObjects(actual, splitByCommand(song));
+});
+
 test("the objects sum to the mix", WITH_COMMAND, async () => {
     const mix = decoded(shortSong("song.flac"));
     const sum = singles(mix.left.length);

@@ -8,10 +8,12 @@ import { Bytes } from "../src/bytes.ts";
 import { openLossless } from "../src/files/lossless.ts";
 import { EntropyReader } from "../src/format/entropy.ts";
 import { FrameParser } from "../src/format/frame.ts";
+import { readNotes } from "../src/format/notes.ts";
 import { listOf } from "../src/numbers.ts";
 import { Remixer } from "../src/remix/remixer.ts";
-import { controlsOf, NEUTRAL } from "../src/remix/settings.ts";
+import { controlsOf, NEUTRAL, type StripSettings } from "../src/remix/settings.ts";
 import { Decoder } from "../src/separation/decoder.ts";
+import { openSong } from "../src/separation/opening.ts";
 import { singles } from "../src/stereo.ts";
 import { split } from "../src/ussr.ts";
 import { assertGoldenSamples, namesIn, rowsOf } from "./support/golden.ts";
@@ -81,6 +83,39 @@ test("the plugin's saved state gives the plugin's remix", () => {
         remixer.render(block, 0, block.length, remix.left, remix.right, block.position);
 
     assertGoldenSamples("remix", [remix]);
+});
+
+for (const [name, sidecar] of [["16-bit.flac"], ["plain.flac", "plain.ussr"]]) {
+    test(`Notes/${name} gives its presets, colours and terms as soon as it is open`, () => {
+        const file = openLossless(new Bytes(readFileSync(golden(`Notes/${name}`))));
+        assert.ok(file);
+
+        const { notes } = openSong(file, sidecar ? readFileSync(golden(`Notes/${sidecar}`)) : undefined).decoder.roster;
+
+        const changed = (changes: Record<number, Partial<StripSettings>>): StripSettings[] =>
+            NEUTRAL.strips.map((strip, index) => ({ ...strip, ...changes[index] }));
+        assert.deepEqual(notes, {
+            presets: [
+                { title: "No flute", strips: changed({ 2: { isMuted: true } }) },
+                { title: "<b>ソロ</b>", strips: changed({ 0: { gainDb: -6.5, pan: -40, isSoloed: true } }) },
+            ],
+            colours: new Map([[0, [255, 128, 0]], [2, [0, 0, 64]]]),
+            terms: "© The USSR authors. <i>Listen</i> & enjoy.",
+            asksNotToExport: true,
+        });
+    });
+}
+
+test("any bytes give notes that are in range, or none", () => {
+    for (const frame of MADE_UP_FRAMES) {
+        const { presets } = readNotes(Uint8Array.of(4, 60, 0, 3, ...frame.subarray(0, 200)));
+
+        for (const { title, strips } of presets) {
+            assert.doesNotMatch(title, /\p{Cc}/u);
+            assert.equal(strips.length, 17);
+            assert.ok(strips.every(({ gainDb, pan }) => gainDb >= -60 && gainDb <= 12 && Math.abs(pan) <= 100));
+        }
+    }
 });
 
 test("a watermark from a newer USSR is named as such", async () => {

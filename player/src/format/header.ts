@@ -11,6 +11,9 @@ export interface Header {
 
     /** The names take turns. Their bytes may be anything. */
     readonly name: { readonly index: number; readonly utf8: Uint8Array } | undefined;
+
+    /** In place of a name, a frame may have a piece of the artist's notes. */
+    readonly notesPiece: Uint8Array | undefined;
     readonly resolution: Resolution;
     readonly noiseFloor: number;
 
@@ -20,11 +23,12 @@ export interface Header {
     readonly hasResidual: boolean;
 }
 
-function readName(symbols: Symbols): Header["name"] {
+const NOTES_SLOT = REST + 1;
+
+function readSlot(symbols: Symbols): Header["name"] {
     if (symbols.bits(1) === 0) return undefined;
     const index = symbols.bits(5);
-    const utf8 = Uint8Array.from({ length: symbols.bits(6) }, () => symbols.bits(8));
-    return index <= REST ? { index, utf8 } : undefined;
+    return { index, utf8: Uint8Array.from({ length: symbols.bits(6) }, () => symbols.bits(8)) };
 }
 
 function readPresent(symbols: Symbols): number[] {
@@ -38,7 +42,9 @@ export function readHeader(symbols: Symbols, resolutions: readonly Resolution[])
     const version = symbols.bits(3);
     if (version !== VERSION) return version > VERSION ? "newer" : "damaged";
     const namesTag = symbols.bits(8);
-    const name = readName(symbols);
+    const slot = readSlot(symbols);
+    const name = slot && slot.index <= REST ? slot : undefined;
+    const notesPiece = slot?.index === NOTES_SLOT ? slot.utf8 : undefined;
     const resolution = resolutions[Math.min(symbols.bits(4), resolutions.length - 1)];
     const noiseFloor = symbols.bits(4);
     const present = readPresent(symbols);
@@ -46,5 +52,6 @@ export function readHeader(symbols: Symbols, resolutions: readonly Resolution[])
     for (const index of present) {
         if (symbols.bits(1) === 1) sounding.push(readDescription(symbols, resolution, index));
     }
-    return { namesTag, name, resolution, noiseFloor, present, sounding, hasResidual: symbols.bits(1) === 1 };
+    const hasResidual = symbols.bits(1) === 1;
+    return { namesTag, name, notesPiece, resolution, noiseFloor, present, sounding, hasResidual };
 }

@@ -1,5 +1,7 @@
 import { REST } from "../format/constants.ts";
 import type { Header } from "../format/header.ts";
+import type { Colour, Notes } from "../format/notes.ts";
+import { NotesCollector } from "../format/notes-collector.ts";
 import { homeOf, positionOf } from "../remix/pan-law.ts";
 import { plainText } from "../text.ts";
 
@@ -10,6 +12,9 @@ export interface Member {
 
     /** Where it was mixed, from -1 (left) to 1 (right). */
     readonly position: number;
+
+    /** The artist's choice, if there is one. */
+    readonly colour: Colour | undefined;
 }
 
 interface Entry {
@@ -24,18 +29,27 @@ const POSITION_TOLERANCE = 0.12;
 
 export const defaultName = (index: number): string => index === REST ? "Rest" : `Object ${index + 1}`;
 
-/** Gathers a song's objects from its frames, each of which has one name at most. */
+/** Gathers a song's objects and notes from its frames, each of which has one name at most. */
 export class Roster {
-    /** Changes whenever an object, its name or its position becomes known or moves. */
+    /** Changes whenever an object, its name or its position becomes known or moves, and with the notes. */
     revision = 0;
     private readonly entries = new Map<number, Entry>();
     private readonly present = new Set<number>();
     private namesTag = NaN;
+    private collector = new NotesCollector();
+
+    get notes(): Notes {
+        return this.collector.notes;
+    }
+
+    get areNotesArriving(): boolean {
+        return this.collector.areArriving;
+    }
 
     get members(): Member[] {
         return [...this.present].sort((one, other) => one - other).map(index => {
             const { name, position } = this.entry(index);
-            return { index, name: name || defaultName(index), position };
+            return { index, name: name || defaultName(index), position, colour: this.notes.colours.get(index) };
         });
     }
 
@@ -48,7 +62,11 @@ export class Roster {
             this.namesTag = header.namesTag;
             this.entries.clear();
             this.present.clear();
+            this.collector = new NotesCollector();
         }
+        const { notes } = this;
+        if (header.notesPiece) this.collector.take(header.notesPiece);
+        if (this.notes !== notes) this.revision++;
         for (const index of header.present) {
             if (!this.present.has(index)) this.revision++;
             this.present.add(index);

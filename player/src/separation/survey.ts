@@ -17,6 +17,10 @@ const STRIDE = 19;
 /** The names come round every 0.8 s, but not in silence, and an object need not have one. */
 const MOST_NAMING_SECONDS = 6;
 
+/** A song that has notes sends a piece of them twice a second, and all of them within nine seconds of sound. */
+const SECONDS_TO_NOTICE_NOTES = 0.6;
+const MOST_NOTES_SECONDS = 20;
+
 /** What a look at a few places in a song shows. */
 export interface Survey {
     /** Undefined if no data was found that can be read. */
@@ -65,9 +69,10 @@ export function survey(frames: MixFrames, carrier: Carrier, parser: FrameParser,
         if (frame) check.compare(frame.header, frame.received, frames.at(startAfter(position)).spectrum);
     }
 
-    const namingEnd = Math.min(first.position + MOST_NAMING_SECONDS * sampleRate, length);
-    let position = first.position;
-    do read(position);
-    while (!roster.isEveryStemNamed && (position += HOP) < namingEnd);
+    let soundSeconds = 0;
+    const isWanting = (seconds: number): boolean => (!roster.isEveryStemNamed && seconds < MOST_NAMING_SECONDS)
+        || ((roster.areNotesArriving || soundSeconds < SECONDS_TO_NOTICE_NOTES) && seconds < MOST_NOTES_SECONDS);
+    for (let after = 0; first.position + after < length && isWanting(after / sampleRate); after += HOP)
+        if (read(first.position + after)?.header.sounding.length) soundSeconds += HOP / sampleRate;
     return { source: first.received.source, hasNewerData, change: check.change };
 }

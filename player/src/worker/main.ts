@@ -22,8 +22,8 @@ async function open(song: Blob, sidecar: Blob | undefined, feed: MessagePort): P
     const { file, label } = await readSong(song, decodeOnPage);
     const opened = openSong(file, sidecar && await bytesOf(sidecar));
     const { decoder, warnings, whyNoData } = opened;
-    const { mix: { sampleRate, length }, survey: { source }, roster: { members } } = decoder;
-    report({ kind: "opened", summary: { ...label, sampleRate, length, source, members, warnings, whyNoData } });
+    const { mix: { sampleRate, length }, survey: { source }, roster: { members, notes } } = decoder;
+    report({ kind: "opened", summary: { ...label, sampleRate, length, source, members, notes, warnings, whyNoData } });
     session = new Session(opened, feed, report);
     session.follow({ number: 0, position: 0, loop: undefined, continues: false });
     await session.drawWaveform(file);

@@ -1,6 +1,7 @@
 import type { Cue } from "../audio/messages.ts";
 import type { DataSource } from "../carriers/carrier.ts";
 import type { Label } from "../files/tags.ts";
+import type { Notes } from "../format/notes.ts";
 import type { Controls } from "../remix/settings.ts";
 import type { Member } from "../separation/roster.ts";
 import type { Stereo } from "../stereo.ts";
@@ -11,6 +12,7 @@ export interface Summary extends Label {
     readonly length: number;
     readonly source: DataSource | undefined;
     readonly members: readonly Member[];
+    readonly notes: Notes;
     readonly warnings: readonly string[];
     readonly whyNoData: string;
 }
@@ -30,7 +32,7 @@ export type WorkerReport =
     // Only a page can have the browser decode a lossy file.
     | { readonly kind: "decode"; readonly bytes: ArrayBuffer; readonly sampleRate: number }
     | { readonly kind: "opened"; readonly summary: Summary }
-    | { readonly kind: "members"; readonly members: readonly Member[] }
+    | { readonly kind: "members"; readonly members: readonly Member[]; readonly notes: Notes }
     | { readonly kind: "waveform"; readonly levels: Float32Array }
     | { readonly kind: "saving"; readonly share: number }
     | { readonly kind: "saved"; readonly file: Blob; readonly warnings: readonly string[] }

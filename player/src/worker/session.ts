@@ -76,7 +76,8 @@ export class Session {
     private* feedingUntilFull(): Generator<void, void> {
         const { roster } = this.opened.decoder;
         while (this.feeder.feed()) {
-            if (roster.revision !== this.rosterRevision) this.report({ kind: "members", members: roster.members });
+            if (roster.revision !== this.rosterRevision)
+                this.report({ kind: "members", members: roster.members, notes: roster.notes });
             this.rosterRevision = roster.revision;
             yield;
         }

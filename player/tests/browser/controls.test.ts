@@ -8,6 +8,7 @@ import type { Browser } from "puppeteer-core";
 import type { Stereo } from "../../src/stereo.ts";
 import { downloads, launch } from "../support/browsers.ts";
 import { FROM_DISK, Listener, PHONE, type Visit } from "../support/listener.ts";
+import { golden } from "../support/paths.ts";
 import { decoded, needs, unzip } from "../support/programs.ts";
 import { assertSame, inner, part, peak, placeOf, sharpestBend, trimmed } from "../support/signals.ts";
 import { demo, made, remixByCommand, shortSong, splitByCommand, toneSong, wavsIn } from "../support/songs.ts";
@@ -44,6 +45,25 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
         for (let tries = 0; !existsSync(path) && tries < 600; tries++) await sleep(50);
         return path;
     }
+
+    test("the artist's presets are one click each, the terms stay text, and no export is offered", async () => {
+        const listener = await playing(golden("Notes/16-bit.flac"));
+
+        await listener.click("<b>ソロ</b>");
+        const controls = ["bass gain", "bass solo", "flute mute", "<b>ソロ</b>"];
+        const values = (): Promise<unknown[]> => Promise.all(controls.map(name => listener.valueOf(name)));
+        assert.deepEqual(await values(), ["−6.5 dB", "true", "false", "true"]);
+        await listener.click("No flute");
+        assert.deepEqual((await values()).slice(1), ["false", "true", "false"]);
+        await listener.click("No flute");
+        assert.equal(await listener.valueOf("flute mute"), "false");
+
+        assert.deepEqual(await listener.texts(".terms"), ["© The USSR authors. <i>Listen</i> & enjoy."]);
+        assert.deepEqual(await listener.texts("footer button"), ["Hold for original", "Reset all", "Copy link"]);
+        const colour = await listener.page.$eval(".disc", disc => getComputedStyle(disc).backgroundColor);
+        assert.equal(colour, "rgb(255, 128, 0)");
+        await listener.leave();
+    });
 
     test("the keyboard makes the command's remix, and holding gives the original", async () => {
         const song = demo("mix.wav");

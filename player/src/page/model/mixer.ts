@@ -1,4 +1,5 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { Preset } from "../../format/notes.ts";
 import { controlsOf, NEUTRAL, NEUTRAL_STRIP, type Settings, type StripSettings } from "../../remix/settings.ts";
 import type { Member } from "../../separation/roster.ts";
 
@@ -28,6 +29,19 @@ export class Mixer {
     change(index: number, change: Partial<StripSettings>): void {
         const { strips, outputDb } = this.chosen.value;
         this.chosen.value = { strips: strips.with(index, { ...strips[index], ...change }), outputDb };
+    }
+
+    isAt({ strips }: Preset): boolean {
+        return this.members.value.every(({ index }) => {
+            const [one, other] = [strips[index], this.settings.value.strips[index]];
+            return one.gainDb === other.gainDb && one.pan === other.pan
+                && one.isMuted === other.isMuted && one.isSoloed === other.isSoloed;
+        });
+    }
+
+    /** Takes a preset, or goes back to the original if it is there already. The output's gain stays. */
+    toggle(preset: Preset): void {
+        this.chosen.value = { ...this.chosen.value, strips: this.isAt(preset) ? NEUTRAL.strips : preset.strips };
     }
 
     setOutput(outputDb: number): void {

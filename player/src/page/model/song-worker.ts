@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { NO_NOTES } from "../../format/notes.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Member } from "../../separation/roster.ts";
 import type { SaveOrder, Summary, WorkerOrder, WorkerReport } from "../../worker/messages.ts";
@@ -23,6 +24,7 @@ interface Waiting<T> {
 /** The page's end of the worker that holds one song. */
 export class SongWorker {
     readonly members = signal<readonly Member[]>([]);
+    readonly notes = signal(NO_NOTES);
     readonly waveform = signal<Float32Array>(new Float32Array());
 
     /** How far a saving has come, from 0 to 1, while there is one. */
@@ -82,10 +84,12 @@ export class SongWorker {
                 break;
             case "opened":
                 this.members.value = report.summary.members;
+                this.notes.value = report.summary.notes;
                 this.opening?.resolve(report.summary);
                 break;
             case "members":
                 this.members.value = report.members;
+                this.notes.value = report.notes;
                 break;
             case "waveform":
                 this.waveform.value = report.levels;

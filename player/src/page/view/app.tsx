@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Playback } from "../model/playback.ts";
 import type { Player } from "../model/player.ts";
 import { ChooseButton, HoldButton } from "./buttons.tsx";
+import { Offer } from "./offer.tsx";
 import { SongBar } from "./song-bar.tsx";
 import { Stage } from "./stage.tsx";
 import { Notices, StatusLine } from "./status.tsx";
@@ -39,19 +40,29 @@ function Desk({ playback }: { playback: Playback }): JSX.Element {
     );
 }
 
-function Footer({ player, playback: { worker, mixer } }: { player: Player; playback: Playback }): JSX.Element {
+function SaveButtons({ player, playback: { worker } }: { player: Player; playback: Playback }): JSX.Element {
     const share = worker.savedShare.value;
+    if (worker.notes.value.asksNotToExport)
+        return <p class="request">The artist asks that this song is not exported.</p>;
     return (
-        <footer>
-            <HoldButton mixer={mixer} />
-            <button onClick={() => { mixer.reset(); }}>Reset all</button>
-            <span class="gap" />
+        <>
             {share === undefined
                 ? <button onClick={() => void player.save("remix")}>Save remix</button>
                 : <button onClick={() => { worker.cancelSaving(); }}>Cancel saving</button>}
             {share === undefined
                 ? <button onClick={() => void player.save("objects")}>Save objects</button>
                 : <progress aria-label="Saving" value={share} />}
+        </>
+    );
+}
+
+function Footer({ player, playback }: { player: Player; playback: Playback }): JSX.Element {
+    return (
+        <footer>
+            <HoldButton mixer={playback.mixer} />
+            <button onClick={() => { playback.mixer.reset(); }}>Reset all</button>
+            <span class="gap" />
+            <SaveButtons player={player} playback={playback} />
             <button onClick={() => void player.copyLink()}>Copy link</button>
         </footer>
     );
@@ -75,6 +86,7 @@ export function App({ player }: { player: Player }): JSX.Element {
             <main>
                 <Notices player={player} />
                 {playback ? <SongBar playback={playback} title={player.title} /> : <Welcome player={player} />}
+                {hasObjects && <Offer playback={playback} />}
                 {hasObjects && <Desk playback={playback} />}
                 {playback && !hasObjects && <NoData player={player} playback={playback} />}
             </main>

@@ -46,7 +46,8 @@ export function Puck({ playback, map, place }: { playback: Playback; map: StageM
     const state = [gainWithUnit(gainDb), spokenPan(pan), isMuted && "muted", isSoloed && "soloed"].filter(Boolean);
     return (
         <div
-            class="puck" {...slider} onKeyDown={onKeyDown} style={{ ...accentOf(index), translate: `${x}px ${y}px` }}
+            class="puck" {...slider} onKeyDown={onKeyDown}
+            style={{ ...accentOf(place.member), translate: `${x}px ${y}px` }}
             aria-label={`${name} on the stage`}
             aria-valuemin={OFF_DB} aria-valuemax={MOST_GAIN_DB} aria-valuenow={gainDb}
             aria-valuetext={state.join(", ")} data-above={isLabelAbove} data-lit={mixer.pointedAt.value === index}

@@ -46,7 +46,7 @@ function Hill({ playback, layout, place }: { playback: Playback; layout: StageLa
     const bell = `M${x - reach} ${ground}C${x - foot} ${ground} ${x - shoulder} ${y} ${x} ${y}`
         + `S${x + foot} ${ground} ${x + reach} ${ground}`;
     return (
-        <g style={accentOf(index)} data-lit={mixer.pointedAt.value === index}>
+        <g style={accentOf(place.member)} data-lit={mixer.pointedAt.value === index}>
             {!isSilenced(mixer.settings.value, index) && <path class="hill" d={bell} clip-path="url(#ground)" />}
             {Math.hypot(x - homeX, y - homeY) > RING_RADIUS && (
                 <>

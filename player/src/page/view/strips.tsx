@@ -11,7 +11,7 @@ function Strip({ playback: { mixer, meters }, member }: { playback: Playback; me
     const { gainDb, pan, isMuted, isSoloed } = mixer.settings.value.strips[index];
     return (
         <div
-            class="strip" role="group" aria-label={name} style={accentOf(index)}
+            class="strip" role="group" aria-label={name} style={accentOf(member)}
             data-lit={mixer.pointedAt.value === index} data-silenced={isSilenced(mixer.settings.value, index)}
             onPointerEnter={() => mixer.pointedAt.value = index}
             onPointerLeave={() => mixer.pointedAt.value = undefined}
