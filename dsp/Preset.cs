@@ -47,6 +47,10 @@ public sealed class Preset
     public static Preset Parse(string text, Func<string, IEnumerable<int>> objectsNamed) =>
         PresetText.Parse(text, objectsNamed);
 
+    /// <summary>The text that <see cref="Parse"/> reads.</summary>
+    /// <param name="nameOf">Gives the name of an object, by its index.</param>
+    public string ToText(Func<int, string> nameOf) => PresetText.Write(this, nameOf);
+
     /// <summary>Sets every object's gain, pan, mute and solo. The output's gain stays.</summary>
     public void ApplyTo(Remixer remixer)
     {

@@ -1,3 +1,5 @@
+using Ussr.Dsp;
+
 namespace Ussr.Link;
 
 /// <summary>An editor's end of the link to its plugin. For the editor's thread only.</summary>
@@ -9,6 +11,8 @@ public sealed unsafe class EditorLink
 
     // Requests wait here while the host is too busy to empty the ring, so that no end of an edit is ever lost.
     private readonly Queue<Request> _backlog = new();
+
+    private (int Revision, ArtistNotes Value) _notes = (0, ArtistNotes.None), _chosenNotes = (0, ArtistNotes.None);
 
     /// <param name="address">A <see cref="PluginLink.Address"/> that outlives this object's use.</param>
     /// <exception cref="InvalidOperationException">The plugin is of another version.</exception>
@@ -50,6 +54,12 @@ public sealed unsafe class EditorLink
     public (SidecarState State, string Path, string Message) Sidecar =>
         (_block->SidecarState, _block->SidecarPath.Read().ToString(), _block->SidecarMessage.Read().ToString());
 
+    /// <summary>The song's notes, as they are sent or received. It is the same object until they change.</summary>
+    public ArtistNotes Notes => Latest(ref _block->Notes, ref _notes);
+
+    /// <summary>The part of them that the encoder's user has chosen.</summary>
+    public ArtistNotes ChosenNotes => Latest(ref _block->ChosenNotes, ref _chosenNotes);
+
     public double Value(uint id) => Volatile.Read(ref _block->Values[(int)id]);
 
     /// <summary>Untrusted bytes that should be UTF-8; empty when unnamed.</summary>
@@ -80,6 +90,12 @@ public sealed unsafe class EditorLink
         Send(new Request(RequestKind.ChooseSidecar));
     }
 
+    public void ChooseNotes(ArtistNotes notes)
+    {
+        _block->RequestedNotes.Write(NotesBytes.From(notes.Bytes));
+        Send(new Request(RequestKind.ChooseNotes));
+    }
+
     /// <summary>Starts, renews or ends an audition. It lapses a second after the last call.</summary>
     public void Hold(Audition audition)
     {
@@ -91,6 +107,12 @@ public sealed unsafe class EditorLink
     public void Flush()
     {
         while (_backlog.TryPeek(out Request request) && _block->Requests.TryAdd(request)) _backlog.Dequeue();
+    }
+
+    private static ArtistNotes Latest(ref Published<NotesBytes> published, ref (int Revision, ArtistNotes Value) known)
+    {
+        if (published.Revision != known.Revision) known = (published.Revision, published.Read().Read());
+        return known.Value;
     }
 
     private void Send(Request request)

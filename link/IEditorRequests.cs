@@ -1,3 +1,5 @@
+using Ussr.Dsp;
+
 namespace Ussr.Link;
 
 /// <summary>What a user does in an editor. A plugin gets these calls on the host's UI thread.</summary>
@@ -14,4 +16,7 @@ public interface IEditorRequests
 
     /// <summary>The sidecar to read (decoder) or write (encoder). An empty path means none.</summary>
     void ChooseSidecar(string path);
+
+    /// <summary>The presets, colours and terms that the encoder is to send.</summary>
+    void ChooseNotes(ArtistNotes notes);
 }

@@ -36,6 +36,8 @@ internal struct LinkBlock
     public float OutputPeakLeft;
     public float OutputPeakRight;
     public PerObject<Published<NameText>> Names;
+    public Published<NotesBytes> Notes;
+    public Published<NotesBytes> ChosenNotes;
     public SidecarState SidecarState;
     public Published<LongText> SidecarPath;
     public Published<LongText> SidecarMessage;
@@ -44,6 +46,7 @@ internal struct LinkBlock
     public RequestQueue Requests;
     public PerObject<Published<NameText>> RequestedNames;
     public Published<LongText> RequestedSidecarPath;
+    public Published<NotesBytes> RequestedNotes;
     public Audition Audition;
     public long AuditionEndsAtTick;
 }

@@ -4,7 +4,7 @@ using Ussr.Dsp;
 namespace Ussr.Link;
 
 /// <summary>How a parameter's value reads.</summary>
-public enum ParameterKind { Choice, Gain, Pan }
+public enum ParameterKind { Choice, Gain, Pan, Quality }
 
 /// <summary>
 /// A parameter as both the host and the editor know it. A plain value is in the parameter's own unit (or is the
@@ -17,17 +17,26 @@ public sealed record ParameterSpec(uint Id, string Title, ParameterKind Kind, do
 
     public const double MaxGainDb = Remixer.MaxGainDb;
 
+    /// <summary>The quality, in dB, that stands for no figure. It is the top of the range.</summary>
+    private const double AutoDb = QualityTarget.MaxDb + 1;
+
     /// <summary>The names of a choice's values; empty for a continuous parameter.</summary>
     public IReadOnlyList<string> Choices { get; private init; } = [];
 
     /// <summary>One less than the number of choices; 0 for a continuous parameter.</summary>
     public int StepCount => Math.Max(0, Choices.Count - 1);
 
-    public string Unit => Kind == ParameterKind.Gain ? "dB" : "";
+    public string Unit => Kind is ParameterKind.Gain or ParameterKind.Quality ? "dB" : "";
 
     public static ParameterSpec Gain(uint id, string title) => new(id, title, ParameterKind.Gain, OffDb, MaxGainDb, 0);
 
     public static ParameterSpec Pan(uint id, string title) => new(id, title, ParameterKind.Pan, -100, 100, 0);
+
+    public static ParameterSpec Quality(uint id, string title) =>
+        new(id, title, ParameterKind.Quality, QualityTarget.MinDb, AutoDb, AutoDb);
+
+    /// <summary>The figure, in whole dB, that a quality's plain value asks for; null for none.</summary>
+    public static double? QualityDb(double plain) => Math.Round(plain) < AutoDb ? Math.Round(plain) : null;
 
     public static ParameterSpec Switch(uint id, string title) => Choice(id, title, "Off", "On");
 
@@ -54,6 +63,7 @@ public sealed record ParameterSpec(uint Id, string Title, ParameterKind Kind, do
         ParameterKind.Choice => Choices[(int)Math.Clamp(plain, 0, StepCount)],
         ParameterKind.Gain when plain <= OffDb => "Off",
         ParameterKind.Gain => plain.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture),
+        ParameterKind.Quality => QualityDb(plain)?.ToString(CultureInfo.InvariantCulture) ?? "Auto",
         _ => plain.ToString("0;-0;0", CultureInfo.InvariantCulture),
     };
 
@@ -65,6 +75,8 @@ public sealed record ParameterSpec(uint Id, string Title, ParameterKind Kind, do
         {
             ParameterKind.Choice => ParseChoice(text),
             ParameterKind.Gain => ParseGain(text.Replace("DB", "", StringComparison.Ordinal).Trim()),
+            ParameterKind.Quality when text is "" or "AUTO" => AutoDb,
+            ParameterKind.Quality => ParseNumber(text.Replace("DB", "", StringComparison.Ordinal)),
             _ => ParsePan(text.Replace("%", "", StringComparison.Ordinal).Trim()),
         };
         plain = Math.Clamp(parsed ?? Default, Min, Max);

@@ -56,6 +56,12 @@ public sealed unsafe class PluginLink
     /// <summary>One thread at a time.</summary>
     public void SetName(int index, ReadOnlySpan<byte> utf8) => Block.Names[index].Write(NameText.From(utf8));
 
+    /// <summary>The song's notes, as they are sent or received. One thread at a time.</summary>
+    public void SetNotes(ReadOnlySpan<byte> bytes) => Block.Notes.Write(NotesBytes.From(bytes));
+
+    /// <summary>The part of them that the encoder's user has chosen. One thread at a time.</summary>
+    public void SetChosenNotes(ReadOnlySpan<byte> bytes) => Block.ChosenNotes.Write(NotesBytes.From(bytes));
+
     /// <summary>One thread at a time. The message is the cause of a failure, or a few words on the file.</summary>
     public void SetSidecar(SidecarState state, string path, string message = "")
     {
@@ -140,6 +146,9 @@ public sealed unsafe class PluginLink
                 break;
             case RequestKind.ChooseSidecar:
                 plugin.ChooseSidecar(Block.RequestedSidecarPath.Read().ToString());
+                break;
+            case RequestKind.ChooseNotes:
+                plugin.ChooseNotes(Block.RequestedNotes.Read().Read());
                 break;
         }
     }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Ussr.Link;
 
-internal enum RequestKind { BeginEdit, PerformEdit, EndEdit, Rename, ChooseSidecar }
+internal enum RequestKind { BeginEdit, PerformEdit, EndEdit, Rename, ChooseSidecar, ChooseNotes }
 
 /// <summary>What the editor asks of the plugin. The target is a parameter's id or an object's index.</summary>
 internal readonly record struct Request(RequestKind Kind, uint Target = 0, double Value = 0);

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Ussr.Dsp.Notes;
 
-/// <summary>Reads a preset as a person types it. See <see cref="Preset.Parse"/>.</summary>
+/// <summary>A preset as a person types it. See <see cref="Preset.Parse"/>.</summary>
 internal static class PresetText
 {
     private const int MaxCharacters = 10_000;
@@ -26,6 +26,21 @@ internal static class PresetText
                 settings[index] = With(settings[index], setting);
         }
         return new Preset(title, settings);
+    }
+
+    public static string Write(Preset preset, Func<int, string> nameOf) => $"{preset.Title}: " + string.Join(
+        ", ", preset.Settings.SelectMany((setting, index) => Words(setting).Select(word => $"{nameOf(index)}={word}")));
+
+    private static IEnumerable<string> Words(ObjectSetting setting)
+    {
+        if (setting.IsMuted)
+            yield return "mute";
+        if (setting.IsSoloed)
+            yield return "solo";
+        if (setting.GainDb != 0)
+            yield return setting.GainDb.ToString("+0.#;-0.#", CultureInfo.InvariantCulture);
+        if (setting.Pan != 0)
+            yield return (100 * setting.Pan).ToString("R0;L0", CultureInfo.InvariantCulture);
     }
 
     /// <summary>A comma also occurs within names, and in place of a decimal point.</summary>

@@ -17,6 +17,7 @@ internal sealed class DecoderEffect : LinkedEffect
     private readonly SidecarSlot _sidecar;
     private readonly Parameter _status;
     private Decoder? _decoder;
+    private (ReceivedNotes? Notes, int Revision) _shown;
     private bool _bypass;
     private bool _isFresh;
 
@@ -117,6 +118,7 @@ internal sealed class DecoderEffect : LinkedEffect
         _memory.Learn(Decoder);
         _status.Report(Readouts.Of(Decoder, problem));
         Link.Publish(Decoder);
+        ShowNotes(Decoder.Notes);
         MeterOutput(block);
     }
 
@@ -154,6 +156,13 @@ internal sealed class DecoderEffect : LinkedEffect
         if (file.Problem != SidecarProblem.None && Decoder.Status.State != DecoderState.Locked)
             Decoder.ExpectsData = false;
         return file.Problem;
+    }
+
+    private void ShowNotes(ReceivedNotes notes)
+    {
+        if (notes == _shown.Notes && notes.Revision == _shown.Revision) return;
+        _shown = (notes, notes.Revision);
+        Link.SetNotes(notes.Bytes);
     }
 
     private void SendObjects(AudioBlock block)

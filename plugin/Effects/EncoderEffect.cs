@@ -20,6 +20,7 @@ internal sealed class EncoderEffect : LinkedEffect
     private readonly Parameter _matchStatus;
     private readonly MatchKeeper _learnt = new();
     private readonly Receiver _receiver = new();
+    private readonly NotesKeeper _notes;
     private volatile NameList _names = NameList.Empty;
     private volatile SendWatch? _sends;
     private Encoder? _encoder;
@@ -29,6 +30,7 @@ internal sealed class EncoderEffect : LinkedEffect
 
     private EncoderEffect(IHost host) : base(EffectSpec.Encoder, host, EncoderParameters.AutomationTiming)
     {
+        _notes = new NotesKeeper(Link, _receiver.Seating);
         _recorder = new SidecarRecorder(Link);
         _pass = new SidecarPass(_recorder, onSpent: () => _writeSidecar?.Report(0));
         _writeSidecar = Setting(EncoderParameters.WriteSidecar, on => _pass.IsArmed = on != 0);
@@ -71,6 +73,11 @@ internal sealed class EncoderEffect : LinkedEffect
         _status,
         _sidecarStatus,
         _matchStatus,
+
+        // These come last, since some hosts' scripts find a parameter by its place.
+        Quality(EncoderParameters.Quality, decibels => Aim(Settings.Quality with { AllDb = decibels })),
+        .. EncoderParameters.StemQualities.Select((spec, stem) =>
+            Quality(spec, decibels => Aim(Settings.Quality.WithStem(stem, decibels)))),
     ];
 
     public override bool Prepare(int sampleRate)
@@ -90,6 +97,7 @@ internal sealed class EncoderEffect : LinkedEffect
     {
         _names.Save(state, Format.MaxStems);
         state.Set("sidecar.path", _recorder.FilePath);
+        _notes.Save(state);
         _learnt.Save(state);
         _receiver.Save(state);
         base.Save(state);
@@ -99,7 +107,9 @@ internal sealed class EncoderEffect : LinkedEffect
     {
         MatchKeeper.Learnt learnt = MatchKeeper.Read(state);
         long id = state.Integer(Receiver.IdKey, 0, long.MaxValue);
+        ArtistNotes notes = NotesKeeper.Read(state);
         base.Load(state);
+        _notes.Choose(notes);
         _receiver.Load(id, state);
         _recorder.ChooseFile(state.Text("sidecar.path"));
         SetNames(NameList.Read(state, Format.MaxStems));
@@ -125,6 +135,12 @@ internal sealed class EncoderEffect : LinkedEffect
         Host.MarkDirty();
     }
 
+    public override void ChooseNotes(ArtistNotes notes)
+    {
+        _notes.Choose(notes);
+        Host.MarkDirty();
+    }
+
     public override void Reset(long timelineSample)
     {
         _learnt.CatchUp(Encoder);
@@ -147,6 +163,7 @@ internal sealed class EncoderEffect : LinkedEffect
         Audition audition = _pass.IsRecording ? Audition.None : AuditionFor(block);
         Encoder.AuditionObject = audition.ObjectIndex;
         Encoder.AuditionWatermark = audition == Audition.Watermark;
+        Settings = Settings with { Notes = _notes.Sent };
         Encoder.Process(block.Left, block.Right, _stems);
 
         _learnt.Follow(Encoder, block.Length);
@@ -172,6 +189,7 @@ internal sealed class EncoderEffect : LinkedEffect
 
     public override void Tend()
     {
+        _notes.FollowTracks();
         _recorder.Drain();
         _sends?.Strays.Tend();
         ReportSidecar();
@@ -182,6 +200,8 @@ internal sealed class EncoderEffect : LinkedEffect
         Switchboard.Remove(_receiver);
         _recorder.Dispose();
     }
+
+    private void Aim(QualityTarget quality) => Settings = Settings with { Quality = quality };
 
     private void SetNames(NameList names)
     {

@@ -1,3 +1,4 @@
+using Ussr.Dsp;
 using Ussr.Link;
 using Ussr.Plugin.Framework;
 using static Ussr.Plugin.Framework.ParameterTraits;
@@ -65,6 +66,10 @@ internal abstract class LinkedEffect : Effect, IEditorRequests
     {
     }
 
+    public virtual void ChooseNotes(ArtistNotes notes)
+    {
+    }
+
     public override void Save(SavedState state)
     {
         state.Set("editor.width", Link.EditorSize.Width);
@@ -99,6 +104,10 @@ internal abstract class LinkedEffect : Effect, IEditorRequests
     /// <summary>A choice that acts on the audio going in, or on none.</summary>
     protected Parameter Setting(ParameterSpec spec, Action<int>? action = null) =>
         new LinkedParameter(spec, TraitsOf(spec), Link) { Action = (plain, _) => action?.Invoke((int)plain) };
+
+    /// <summary>A quality in dB, or null for none. It acts on the audio going in.</summary>
+    protected Parameter Quality(ParameterSpec spec, Action<double?> action) =>
+        new LinkedParameter(spec, Automatable, Link) { Action = (plain, _) => action(ParameterSpec.QualityDb(plain)) };
 
     /// <summary>A line of text that the host shows and cannot change.</summary>
     protected Parameter Readout(ParameterSpec spec) => new LinkedParameter(spec, ReadOnly | List, Link);

@@ -81,6 +81,7 @@ internal sealed class SendEffect : LinkedEffect
         _hasHostNamedTrack |= track.Name is not null;
         _trackName = track.Name ?? _trackName;
         _sender.Order = track.Order ?? _sender.Order;
+        _sender.Rgb = track.Rgb ?? _sender.Rgb;
         ShowName();
     }
 

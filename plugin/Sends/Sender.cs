@@ -1,3 +1,5 @@
+using Ussr.Dsp;
+
 namespace Ussr.Plugin.Sends;
 
 /// <summary>
@@ -16,6 +18,12 @@ internal sealed class Sender(Action<string> rename)
 
     /// <summary>Its track's place in the mixer. Tracks of unknown place come last.</summary>
     public long Order { get; set; } = long.MaxValue;
+
+    /// <summary>Its track's colour as 0xRRGGBB, in one word so that it is never read half written; or -1.</summary>
+    public int Rgb { get; set; } = -1;
+
+    public Colour? Colour =>
+        Rgb is >= 0 and int rgb ? new Colour((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb) : null;
 
     /// <summary>The id of the encoder that it was saved with, or 0.</summary>
     public long SavedEncoderId { get; set; }

@@ -173,10 +173,10 @@ public sealed unsafe class HostedPlugin : IDisposable
         return code == Abi.Ok;
     }
 
-    /// <summary>Tells the plugin which track it is on. Hosts may leave out either part.</summary>
-    public void PlaceOnTrack(string? name, int? index)
+    /// <summary>Tells the plugin which track it is on. Hosts may leave out any part.</summary>
+    public void PlaceOnTrack(string? name, int? index, uint? argb = null)
     {
-        using var attributes = new TrackAttributes(name, index);
+        using var attributes = new TrackAttributes(name, index, argb);
         nint listener = Abi.Query(Controller, Abi.InfoListener);
         int code = Abi.Call(listener, 3, attributes.Address);
         Abi.Release(listener);

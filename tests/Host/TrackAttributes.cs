@@ -2,8 +2,8 @@ using System.Runtime.InteropServices;
 
 namespace Ussr.Host;
 
-/// <summary>IAttributeList: a track's name and index, either of which may be left out.</summary>
-internal sealed unsafe class TrackAttributes(string? name, int? index) : HostInterface(
+/// <summary>IAttributeList: a track's name, index and colour, any of which may be left out.</summary>
+internal sealed unsafe class TrackAttributes(string? name, int? index, uint? argb) : HostInterface(
     "1E5F0AEB-CC7F-4533-A254-401138AD5EE4",
     0,
     (nint)(delegate* unmanaged<nint, nint, long*, int>)&GetInt,
@@ -14,12 +14,17 @@ internal sealed unsafe class TrackAttributes(string? name, int? index) : HostInt
 {
     private string? Name => name;
 
-    private int? Index => index;
+    private long? Integer(string? key) => key switch
+    {
+        "channel index" => index,
+        "channel color" => argb,
+        _ => null,
+    };
 
     [UnmanagedCallersOnly]
     private static int GetInt(nint self, nint key, long* value)
     {
-        if (Marshal.PtrToStringUTF8(key) != "channel index" || From<TrackAttributes>(self).Index is not int found)
+        if (From<TrackAttributes>(self).Integer(Marshal.PtrToStringUTF8(key)) is not long found)
             return Abi.False;
         *value = found;
         return Abi.Ok;

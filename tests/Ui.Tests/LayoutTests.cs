@@ -22,6 +22,9 @@ public sealed class LayoutTests
         ["decoder-damaged"] = (Songs.DecodingBand, Reporting(DecoderState.Damaged)),
         ["decoder-newer-state"] = (Songs.DecodingBand, RefuseNewerState),
         ["decoder-dialog"] = (Songs.DecodingBand, s => s.Click(s.Find<Button>("Load a song or its sidecar"))),
+        ["decoder-presets"] = (Songs.DecodingBand, ChoosePreset),
+        ["decoder-longest-notes"] = (Songs.DecodingSeventeen, ShowLongestNotes),
+        ["encoder-offer"] = (Songs.EncodingBand, ShowOffer),
         ["encoder-guide"] = (() => FakePlugin.Encoding(), AsItOpens),
         ["encoder-band"] = (Songs.EncodingBand, PlayOn),
         ["encoder-audition"] = (Songs.EncodingBand, s => s.Press(s.Find<HoldButton>("Hold to hear Stem 2"))),
@@ -124,6 +127,24 @@ public sealed class LayoutTests
         screen.Plugin.ChooseSidecar("/music/A song with a rather long name (final master).ussr");
         screen.Wait();
         screen.Drag(screen.All<Puck>().ElementAt(4), 120, -40);
+    }
+
+    private static void ChoosePreset(Screen screen)
+    {
+        screen.Plugin.ChooseNotes(Songs.Notes);
+        screen.Wait(0.5);
+        screen.Click(screen.Find<Button>("Preset Practice"));
+    }
+
+    private static void ShowLongestNotes(Screen screen) => screen.Plugin.ChooseNotes(new ArtistNotes(
+        Enumerable.Range(1, 8).Select(number => new Preset($"{number} ".PadRight(63, 'W'), [new(-number)])),
+        terms: new string('W', ArtistNotes.MaxTermsBytes)));
+
+    private static void ShowOffer(Screen screen)
+    {
+        screen.Plugin.ChooseNotes(Songs.Notes);
+        screen.Plugin[EncoderParameters.StemQualities[4]] = 12;
+        screen.Click(screen.Find<Button>("For listeners"));
     }
 
     private static void AsItOpens(Screen screen)

@@ -47,7 +47,7 @@ internal sealed class Puck : DragControl
 
     public Point Home => new(Place.HomeX, Place.Map.Y(0));
 
-    public IBrush Colour => Palette.OfObject(Item.Index);
+    public IBrush Colour => Item.Colour;
 
     /// <summary>Whether its gain and pan are written beside it.</summary>
     public bool ShowsReading => IsActive || ShowsFocus;

@@ -1,6 +1,7 @@
 using Avalonia.Data.Converters;
 using Avalonia.Media;
 using Avalonia.Media.Immutable;
+using Ussr.Dsp;
 using Ussr.Ui.ViewModels;
 
 namespace Ussr.Ui.Theme;
@@ -59,6 +60,23 @@ internal static class Palette
     });
 
     public static ImmutableSolidColorBrush OfObject(int index) => ObjectBrushes[index];
+
+    /// <summary>
+    /// An artist's colour gets as much white as it needs to stand on the dark ground, and under dark text.
+    /// </summary>
+    public static ImmutableSolidColorBrush OfObject(int index, ArtistNotes notes)
+    {
+        const double LeastLuminance = 0.22, WhiteStep = 0.05;
+        static double Linear(byte part) => Math.Pow((part / 255.0 + 0.055) / 1.055, 2.4);
+        if (!notes.Colours.TryGetValue(index, out Colour chosen)) return OfObject(index);
+        for (double white = 0; ; white += WhiteStep)
+        {
+            byte Paler(byte part) => (byte)Math.Round(double.Lerp(part, 255, white));
+            var colour = Color.FromRgb(Paler(chosen.Red), Paler(chosen.Green), Paler(chosen.Blue));
+            if (0.2126 * Linear(colour.R) + 0.7152 * Linear(colour.G) + 0.0722 * Linear(colour.B) >= LeastLuminance)
+                return new ImmutableSolidColorBrush(colour);
+        }
+    }
 
     public static ImmutableSolidColorBrush Faded(this IBrush? brush, double opacity) =>
         new((brush as ISolidColorBrush ?? Text).Color, opacity);

@@ -1,13 +1,17 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using Ussr.Dsp;
 using Ussr.Link;
+using Ussr.Ui.Theme;
 
 namespace Ussr.Ui.ViewModels;
 
 internal sealed partial class DecoderEditor : Editor
 {
+    private const string NoExport = "The artist asks that this song is not exported.";
+
     private readonly MixObject[] _allObjects;
     private readonly SteadyFlag _isInTrouble = new(riseSeconds: 0.5, fallSeconds: 0);
+    private ArtistNotes _notes = ArtistNotes.None;
     private int _presentObjects;
 
     public DecoderEditor(EditorLink link) : base(link)
@@ -27,6 +31,13 @@ internal sealed partial class DecoderEditor : Editor
     public partial IReadOnlyList<MixObject> Objects { get; private set; } = [];
 
     public bool HasObjects => Objects.Count > 0;
+
+    [ObservableProperty]
+    public partial IReadOnlyList<PresetButton> Presets { get; private set; } = [];
+
+    /// <summary>The artist's request and terms; empty if there are none.</summary>
+    [ObservableProperty]
+    public partial string Terms { get; private set; } = "";
 
     /// <summary>Why there is nothing to remix, and the cure; null when all is well.</summary>
     [ObservableProperty]
@@ -85,6 +96,7 @@ internal sealed partial class DecoderEditor : Editor
     {
         DecoderReport report = Link.DecoderReport;
         RefreshObjects(report, elapsed);
+        RefreshNotes(Link.Notes);
 
         DecoderStatus status = report.Status;
         bool isInTrouble = _isInTrouble.Update(IsRunning && IsTrouble(status.State), elapsed);
@@ -141,6 +153,18 @@ internal sealed partial class DecoderEditor : Editor
         string polarity = status.Inverted ? " · inverted" : "";
         string order = status.Swapped ? " · swapped" : "";
         return new Notice(Tone.Good, "Remixing", $"{source} · {status.Kbps:0} kbit/s{gain}{polarity}{order}");
+    }
+
+    private void RefreshNotes(ArtistNotes notes)
+    {
+        if (!notes.Equals(_notes))
+        {
+            _notes = notes;
+            Presets = [.. notes.Presets.Select(preset => new PresetButton(preset, _allObjects))];
+            Terms = $"{(notes.AsksNotToExport ? NoExport : "")} {notes.Terms}".Trim();
+            foreach (MixObject item in _allObjects) item.Colour = Palette.OfObject(item.Index, notes);
+        }
+        foreach (PresetButton preset in Presets) preset.Refresh();
     }
 
     private void RefreshObjects(in DecoderReport report, TimeSpan elapsed)

@@ -15,6 +15,7 @@ internal sealed partial class EncoderEditor : Editor
     {
         Stems = [.. Enumerable.Range(0, Format.MaxObjects).Select(index => new Stem(index, this, link))];
         foreach (Stem stem in Stems) link.TakePeak(stem.Index); // piled up while the window was closed
+        Offer = new Offer(link, Stems);
         Refresh(TimeSpan.Zero);
     }
 
@@ -31,9 +32,21 @@ internal sealed partial class EncoderEditor : Editor
 
     public Parameter SidecarRate => this[EncoderParameters.SidecarRate];
 
+    public Parameter Quality => this[EncoderParameters.Quality];
+
+    public Offer Offer { get; }
+
     /// <summary>The routing guide takes the place of the stems until one arrives, and on request.</summary>
     [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(ShowsStems))]
     public partial bool ShowsGuide { get; set; } = true;
+
+    /// <summary>So do the choices for listeners.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(ShowsStems))]
+    public partial bool ShowsOffer { get; set; }
+
+    public bool ShowsStems => !ShowsGuide && !ShowsOffer;
 
     [ObservableProperty]
     public partial IReadOnlyList<Notice> Warnings { get; private set; } = [];
@@ -80,12 +93,17 @@ internal sealed partial class EncoderEditor : Editor
         if (!_hasStems && stemCount > 0) ShowsGuide = false;
         _hasStems = stemCount > 0;
 
+        Offer.Refresh();
         RefreshSettings();
         RefreshWatermark(report.Status);
         List<Notice> warnings = [.. FindWarnings(report.Status, SendNotices.Of(sends.Worst), elapsed)];
         if (!warnings.SequenceEqual(Warnings)) Warnings = warnings;
         Status = Describe(stemCount, report.Status.Match);
     }
+
+    partial void OnShowsGuideChanged(bool value) => ShowsOffer &= !value;
+
+    partial void OnShowsOfferChanged(bool value) => ShowsGuide &= !value;
 
     private void RefreshSettings()
     {

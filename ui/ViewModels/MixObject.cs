@@ -1,6 +1,8 @@
+using Avalonia.Media;
 using CommunityToolkit.Mvvm.ComponentModel;
 using Ussr.Dsp;
 using Ussr.Link;
+using Ussr.Ui.Theme;
 
 namespace Ussr.Ui.ViewModels;
 
@@ -34,6 +36,9 @@ internal sealed partial class MixObject(int index, Editor editor) : ObservableOb
     [ObservableProperty]
     [NotifyPropertyChangedFor(nameof(HasSeveralWords))]
     public partial string Name { get; private set; } = "";
+
+    [ObservableProperty]
+    public partial IBrush Colour { get; set; } = Palette.OfObject(index);
 
     public bool HasSeveralWords => Name.Contains(' ');
 

@@ -44,6 +44,7 @@ internal sealed partial class Parameter(EditorLink link, ParameterSpec spec) : O
         {
             ParameterKind.Gain when Value > spec.Min => spec.ToText(Value).Replace('-', '−'),
             ParameterKind.Pan when Math.Abs(Value) >= 0.5 => $"{(Value < 0 ? 'L' : 'R')}{Math.Abs(Value):0}",
+            ParameterKind.Quality when ParameterSpec.QualityDb(Value) is { } decibels => $"{decibels} dB",
             _ => spec.ToText(Value),
         };
         set

@@ -1,15 +1,17 @@
+using Avalonia.Media;
 using CommunityToolkit.Mvvm.ComponentModel;
 using Ussr.Dsp;
 using Ussr.Link;
+using Ussr.Ui.Theme;
 
 namespace Ussr.Ui.ViewModels;
 
 /// <summary>One of the encoder's stems, by sidechain or by send, or Rest.</summary>
-internal sealed partial class Stem(int index, Editor editor, EditorLink link) : ObservableObject
+internal sealed partial class Stem(int index, EncoderEditor editor, EditorLink link) : ObservableObject
 {
     private const double BestQualityDb = 50;
 
-    private string _name = "";
+    private string _name = "", _chosenColour = "";
 
     public int Index => index;
 
@@ -27,16 +29,35 @@ internal sealed partial class Stem(int index, Editor editor, EditorLink link) : 
         get => _name;
         set
         {
-            if (SetProperty(ref _name, value.Trim())) link.Rename(index, _name);
+            if (ShowName(value.Trim())) link.Rename(index, _name);
         }
     }
+
+    /// <summary>What a preset calls it.</summary>
+    public string Label => _name.Length > 0 ? _name : Bus;
+
+    [ObservableProperty]
+    public partial IBrush Colour { get; set; } = Palette.OfObject(index);
+
+    /// <summary>As #RRGGBB; empty if it has none but its track's.</summary>
+    public string ChosenColour
+    {
+        get => _chosenColour;
+        set => editor.Offer.SetColour(index, value);
+    }
+
+    /// <summary>Its own quality. Rest has only that of all objects.</summary>
+    public Parameter Target => editor[IsRest ? EncoderParameters.Quality : EncoderParameters.StemQualities[index]];
+
+    /// <summary>Whether it has a row among the choices for listeners.</summary>
+    public bool IsOffered => IsPresent && !IsRest;
 
     /// <summary>What stands in for the name.</summary>
     public string Placeholder => IsPresent ? "Click to name" : "No signal";
 
     /// <summary>Whether a listener gets this object.</summary>
     [ObservableProperty]
-    [NotifyPropertyChangedFor(nameof(Placeholder))]
+    [NotifyPropertyChangedFor(nameof(Placeholder), nameof(IsOffered))]
     public partial bool IsPresent { get; private set; }
 
     /// <summary>The ratio of signal to distortion after decoding, in whole dB; NaN in silence.</summary>
@@ -79,18 +100,28 @@ internal sealed partial class Stem(int index, Editor editor, EditorLink link) : 
         set => editor.Hold(Audition.OfObject(index), value);
     }
 
+    public void ShowChosenColour(string text) => SetProperty(ref _chosenColour, text, nameof(ChosenColour));
+
     public void RefreshReadings(StemStatus status, SendEntry send, bool isRunning)
     {
         if (link.IsSettled)
         {
             byte[] name = link.Name(index);
             string own = name.Length == 0 ? "" : ObjectNames.Display(index, name);
-            SetProperty(ref _name, send.Name is { Length: > 0 } sent ? sent : own, nameof(Name));
+            ShowName(send.Name is { Length: > 0 } sent ? sent : own);
         }
         IsPresent = status.Present || status.IsMissing || _name.Length > 0 || send.IsSend;
         SendFaultWord = SendNotices.Word(send);
         QualityDb = isRunning && status.Present ? Math.Round(Math.Clamp(status.QualityDb, -99, 99)) : double.NaN;
         IsMissing = status.IsMissing;
+        Colour = Palette.OfObject(index, link.Notes);
         MutedText = double.IsNaN(QualityDb) || double.IsNaN(status.MutedDb) ? "–" : $"{status.MutedDb:0;−0;0} dB";
+    }
+
+    private bool ShowName(string name)
+    {
+        if (!SetProperty(ref _name, name, nameof(Name))) return false;
+        OnPropertyChanged(nameof(Label));
+        return true;
     }
 }

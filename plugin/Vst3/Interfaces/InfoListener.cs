@@ -3,7 +3,7 @@ using Ussr.Plugin.Framework;
 
 namespace Ussr.Plugin.Vst3;
 
-/// <summary>IInfoListener: the name and place of the track, from hosts that give them. UI thread.</summary>
+/// <summary>IInfoListener: the name, place and colour of the track, from hosts that give them. UI thread.</summary>
 internal static unsafe class InfoListener
 {
     // In IAttributeList.
@@ -22,7 +22,10 @@ internal static unsafe class InfoListener
         // A host may count its tracks, its buses and its outputs apart, and then says which kind comes first.
         long kind = Integer(list, "channel index namespace order\0"u8) ?? 0;
         long? order = (kind << 32) + Integer(list, "channel index\0"u8);
-        instance.Effect.PlaceOn(new Track(Text(list, "channel name\0"u8), order));
+
+        // It comes as ARGB, and all zeros stand for no colour.
+        int? rgb = Integer(list, "channel color\0"u8) is long argb and not 0 ? (int)(argb & 0xFFFFFF) : null;
+        instance.Effect.PlaceOn(new Track(Text(list, "channel name\0"u8), order, rgb));
         return true;
     }
 

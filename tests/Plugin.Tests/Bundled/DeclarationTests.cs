@@ -46,7 +46,8 @@ public class DeclarationTests
             [
                 (1u, "Delivery"), (2u, "Mix Source"), (3u, "Write Sidecar"), (4u, "Sidecar Rate"),
                 (5u, "Automation Timing"), (0u, "Bypass"), (90u, "Status"), (91u, "Sidecar Status"),
-                (92u, "Match Status"),
+                (92u, "Match Status"), (6u, "Quality"),
+                .. Enumerable.Range(0, 16).Select(stem => ((uint)(100 + (10 * stem)), $"Stem {stem + 1} Quality")),
             ],
             encoder.Parameters.Select(parameter => (parameter.Id, parameter.Title)));
     }

@@ -85,6 +85,25 @@ public sealed class EditorRequestTests : IDisposable
         Assert.Equal(0, _editor.TakePeak(9));
     }
 
+    [Fact]
+    public void Notes_go_from_the_encoders_editor_into_the_project_and_from_a_song_to_the_decoders_editor()
+    {
+        var notes = new Dsp.ArtistNotes(terms: "Mine.");
+        Open(EncoderEffect.Class);
+        _editor.ChooseNotes(notes);
+        _effect.Link.Deliver(_effect);
+        Assert.Equal(notes, _editor.ChosenNotes);
+        Assert.Contains("notes=AgUATWluZS4=", Encoding.UTF8.GetString(_plugin.Running.SaveState()).Split('\n'));
+        _plugin.Release();
+
+        Open(DecoderEffect.Class);
+        using HostedPlugin encoder = NewEncoder();
+        Assert.True(encoder.LoadState(PartialState(EncoderName, "notes=AgUATWluZS4=")));
+        using var player = new Player(encoder, Song.Rate);
+        Play(player.Bounce(Song.Inputs).Rounded(24), ProcessMode.Realtime, Audition.None);
+        Assert.Equal(notes, _editor.Notes);
+    }
+
     private void Open(EffectClass kind)
     {
         _plugin = new Instance(kind, default);

@@ -120,6 +120,12 @@ internal sealed class FakePlugin : IEditorRequests
         Link.SetSidecar(path.Length > 0 ? SidecarState.Ready : SidecarState.None, path);
     }
 
+    public void ChooseNotes(ArtistNotes notes)
+    {
+        Link.SetChosenNotes(notes.Bytes);
+        Link.SetNotes(notes.Bytes);
+    }
+
     private int Add(int place, string name)
     {
         int index = name == "Rest" ? Format.RestIndex : place;

@@ -1,3 +1,4 @@
+using Ussr.Dsp;
 using Ussr.Link;
 
 namespace Ussr.Ui.Tests;
@@ -20,6 +21,16 @@ internal static class Songs
     public static ObjectParameters Guitar => DecoderParameters.Objects[2];
 
     public static ObjectParameters Vocals => DecoderParameters.Objects[4];
+
+    /// <summary>For the band.</summary>
+    public static ArtistNotes Notes { get; } = new(
+        [
+            new Preset("Instrumental", [default, default, default, default, new(IsMuted: true)]),
+            new Preset("Practice", [new(3, -0.4), new(IsMuted: true)]),
+            new Preset("<b>_Solo_</b>", [default, default, new(IsSoloed: true)]),
+        ],
+        new Dictionary<int, Colour> { [0] = new(255, 255, 255), [1] = new(0, 0, 64) },
+        "Remix it for yourself, and ask before you publish.", asksNotToExport: true);
 
     public static FakePlugin DecodingBand() => FakePlugin.Decoding(BandObjects);
 
