@@ -97,7 +97,11 @@ public sealed class Decoder
     public DecoderStatus Status => _lock.Status;
 
     /// <summary>Hears of every frame.</summary>
-    public IFrameObserver? Observer { get => _lock.Observer; set => _lock.Observer = value; }
+    public IFrameObserver? Observer
+    {
+        get => _lock.Observer;
+        set => (_lock.Observer, _follower.Witness) = (value, value as ISidecarWitness);
+    }
 
     /// <summary>While one is set, it is read instead of a watermark.</summary>
     public Sidecar? Sidecar

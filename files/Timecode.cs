@@ -12,4 +12,8 @@ public static class Timecode
         return string.Create(
             CultureInfo.InvariantCulture, $"{hundredths / 6000}:{hundredths / 100 % 60:00}.{hundredths % 100:00}");
     }
+
+    /// <summary>Minutes and whole seconds, such as "3:07".</summary>
+    public static string OfSeconds(double seconds) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(long)seconds / 60}:{(long)seconds % 60:00}");
 }

@@ -127,4 +127,10 @@ public enum Trouble
 
     /// <summary>Objects or a remix to write as lossy files, on a machine without ffmpeg.</summary>
     NoExportCoder,
+
+    /// <summary>A release whose true peak has risen too high.</summary>
+    TruePeak,
+
+    /// <summary>A watermark with too little room for good objects.</summary>
+    WatermarkRoom,
 }

@@ -36,6 +36,18 @@ public sealed record ReleaseOptions : OutputOptions
 
     /// <summary>How finely each spectrum is described, from 1 to 5.</summary>
     public int BandsPerErb { get; init; } = 1;
+
+    /// <summary>In Hz. Without it, the song's own, or one that a lossy file can have.</summary>
+    public int? SampleRate { get; init; }
+
+    /// <summary>A true peak from -20 to 0. A release that would pass it is turned down by just enough.</summary>
+    public double? CeilingDbtp { get; init; }
+
+    /// <summary>Whether to save the time that it takes to decode and measure the file.</summary>
+    public bool NoCheck { get; init; }
+
+    /// <summary>An .html file that is to get the check's findings, as one page for a client.</summary>
+    public string? ReportPath { get; init; }
 }
 
 /// <summary>How objects or a remix are written.</summary>

@@ -12,11 +12,14 @@ public sealed record ReleaseReport : DataReport
     /// <summary>How the stems were fitted to the master, if there was one.</summary>
     public MasterReport? Master { get; internal init; }
 
-    /// <summary>The song's own rate, which a lossy file may not have kept.</summary>
+    /// <summary>The song's own rate, which the release may not have kept.</summary>
     public int SourceSampleRate { get; internal init; }
 
-    /// <summary>What everything was turned down by so that the mix does not clip: 0 or less.</summary>
+    /// <summary>What everything was turned down by so as not to clip or pass the ceiling: 0 or less.</summary>
     public double GainDb { get; internal init; }
+
+    /// <summary>The ceiling, if that is what the song was turned down for.</summary>
+    public double? HeldUnderDbtp { get; internal init; }
 
     /// <summary>The audio's rate, in a lossy file.</summary>
     public int? AudioKbps { get; internal init; }

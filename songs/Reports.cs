@@ -62,4 +62,7 @@ public record DataReport : SongReport
 
     /// <summary>The objects, but for Rest.</summary>
     public IReadOnlyList<NamedObject> Objects { get; internal init; } = [];
+
+    /// <summary>What decoding the file showed, unless that was skipped.</summary>
+    public CheckReport? Check { get; internal init; }
 }

@@ -23,7 +23,7 @@ public enum Stage
     /// <summary>Making the data.</summary>
     Encoding,
 
-    /// <summary>Looking for a mix's data.</summary>
+    /// <summary>Looking for a mix's data. It ends as soon as the objects are known.</summary>
     Searching,
 
     /// <summary>Checking all of it.</summary>
@@ -37,6 +37,9 @@ public enum Stage
 
     /// <summary>Measuring the objects against their stems.</summary>
     Scoring,
+
+    /// <summary>Measuring the loudness and true peak of a master or a release.</summary>
+    Measuring,
 }
 
 /// <summary>How far some work has come. It is reported from any thread, but never from two at once.</summary>

@@ -15,11 +15,16 @@ internal sealed class Work(IProgress<SongProgress>? progress, CancellationToken 
 
     public IReadOnlyList<Remark> Warnings => _now.Warnings;
 
+    private bool DropsWarnings { get; init; }
+
+    /// <summary>For reading a file of our own, whose temporary name would mean nothing in a warning.</summary>
+    public Work WithoutWarnings() => new(progress, cancellation) { _now = _now, DropsWarnings = true };
+
     /// <summary>Keeps each warning once, however many passes meet it.</summary>
     public void Warn(params IEnumerable<Remark?> remarks)
     {
         Remark[] all = [.. Warnings.Concat(remarks.OfType<Remark>()).DistinctBy(remark => remark.Text)];
-        if (all.Length > Warnings.Count)
+        if (all.Length > Warnings.Count && !DropsWarnings)
             Report(_now with { Warnings = all });
     }
 

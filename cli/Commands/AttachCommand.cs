@@ -16,6 +16,7 @@ internal sealed class AttachCommand : Subcommand
     private readonly Argument<string> _sidecar =
         new("SIDECAR") { Description = "The .ussr file that was made for it." };
     private readonly Option<string> _output = NewOption.Output("SONG", "The file to write, of the same kind as AUDIO.");
+    private readonly Option<bool> _json = NewOption.Json();
     private readonly Option<bool> _force = NewOption.Force();
 
     public AttachCommand()
@@ -23,7 +24,7 @@ internal sealed class AttachCommand : Subcommand
     {
         Add(_audio);
         Add(_sidecar);
-        Add(_output, _force);
+        Add(_output, _json, _force);
     }
 
     public override string[] Examples => ["ussr attach render.mp3 render.ussr -o song.mp3"];
@@ -34,9 +35,20 @@ internal sealed class AttachCommand : Subcommand
         var options = new OutputOptions { MayReplace = line.GetValue(_force) };
         string path = line.GetRequiredValue(_output);
         DataReport report = ProgressBar.While((bar, stop) => mix.Attach(path, options, bar, stop));
-        Terminal.Say($"Wrote {path}: {Words.Time(report.File, report.File.Length)}, {Words.Size(report.FileBytes)}");
+        if (line.GetValue(_json))
+            ReleaseJson.Print(report);
+        else
+            Print(report);
+        Terminal.Warn(report.Warnings);
+    }
+
+    private static void Print(DataReport report)
+    {
+        AudioFile file = report.File;
+        Terminal.Say($"Wrote {file.Path}: {Words.Time(file, file.Length)}, {Words.Size(report.FileBytes)}");
         Terminal.Row("Objects", string.Join(", ", report.Objects));
         Terminal.Row("Data", $"embedded, {Words.Size(report.DataBytes)}");
-        Terminal.Warn(report.Warnings);
+        if (report.Check is { } check)
+            CheckSummary.Print(check, hasMaster: false);
     }
 }

@@ -16,6 +16,9 @@ internal static class NewOption
 
     public static Option<string> Report(string description) => Value<string>("--report", "FILE.html", description);
 
+    public static Option<string> SidecarToRead() =>
+        Value<string>("--sidecar", "FILE.ussr", "Take the data from this file rather than from the watermark.");
+
     public static Option<Separator> Separator()
     {
         Option<Separator> option = Value<Separator>(

@@ -22,6 +22,10 @@ internal static class Advice
         [nameof(ReleaseOptions.KbpsPerObject)] = "--kbps",
         [nameof(ReleaseOptions.NoWatermark)] = "--no-watermark",
         [nameof(ReleaseOptions.SidecarPath)] = "--sidecar FILE.ussr",
+        [nameof(ReleaseOptions.SampleRate)] = "--rate",
+        [nameof(ReleaseOptions.CeilingDbtp)] = "--ceiling",
+        [nameof(ReleaseOptions.NoCheck)] = "--no-check",
+        [nameof(ReleaseOptions.ReportPath)] = "--report",
     };
 
     /// <summary>An error's message, with the cure if there is one.</summary>
@@ -100,6 +104,9 @@ internal static class Advice
         Trouble.NoEncoder => "Install a fuller build of ffmpeg, or choose another format.",
         Trouble.ScratchFull => "Make room there, or set TMPDIR (on Windows, TMP) to a folder on another disk.",
         Trouble.NoExportCoder => "Install it, or write WAV or FLAC.",
+        Trouble.TruePeak => "To hold it there, add --ceiling -1.",
+        Trouble.WatermarkRoom => "The watermark has too little room: release at 24 bits, use --embed or a sidecar, " +
+            "or make fewer objects with --group.",
         _ => null,
     };
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using Ussr.Cli.Shell;
 using Ussr.Dsp;
@@ -48,61 +47,64 @@ internal sealed class MixSummary(MixReport report)
         Terminal.Say(report.Verdict);
     }
 
-    public void PrintJson()
-    {
-        using var text = new MemoryStream();
-        using (var json = new Utf8JsonWriter(text, new JsonWriterOptions { Indented = true }))
+    /// <summary>Prints a list, in which a file that could not be read has only its name and the reason.</summary>
+    public static void PrintJson(IEnumerable<(Mix Mix, MixSummary? Summary, string Failure)> files) =>
+        JsonText.Print(json =>
         {
-            json.WriteStartObject();
-            WriteNames(json, report.Sections.SelectMany(section => section.Objects));
-            json.WriteNumber("sampleRate", SampleRate);
-            json.WriteNumber("encodedSampleRate", report.EncodedSampleRate);
-            json.WriteNumber("samples", report.File.Length);
-            json.WriteString("source", Source);
-            json.WriteNumber("kbps", Math.Round(_status.Kbps, 2));
-            json.WriteNumber("gainDb", Math.Round(_status.GainDb, 2) + 0);
-            json.WriteBoolean("inverted", _status.Inverted);
-            json.WriteBoolean("swapped", _status.Swapped);
-            json.WriteNumber("frames", report.Frames);
-            json.WriteNumber("framesIntact", report.FramesIntact);
-            json.WriteNumber("framesEmpty", report.FramesEmpty);
-            json.WriteNumber("framesAudibleWithoutData", report.FramesAudibleWithoutData);
-            WriteList(json, "audibleWithoutData", report.AudibleWithoutData, stretch => WriteTimes(json, stretch));
-            WriteList(json, "damaged", report.Damaged, stretch =>
+            json.WriteStartArray();
+            foreach ((Mix mix, MixSummary? summary, string failure) in files)
             {
-                WriteTimes(json, stretch);
-                json.WriteString("likelyCause", stretch.LikelyCause);
-            });
-            WriteList(json, "songs", report.Sections, section =>
-            {
-                json.WriteNumber("start", Seconds(section.Start));
-                WriteNames(json, section.Objects);
-            });
-            json.WriteEndObject();
-        }
-        // The writer has escaped all but printable ASCII.
-        Console.WriteLine(Encoding.ASCII.GetString(text.ToArray()));
+                if (summary is null)
+                    WriteFailure(json, mix.Path, failure);
+                else
+                    summary.Write(json);
+            }
+            json.WriteEndArray();
+        });
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteString("file", report.File.Path);
+        WriteNames(json, report.Sections.SelectMany(section => section.Objects));
+        json.WriteNumber("sampleRate", SampleRate);
+        json.WriteNumber("encodedSampleRate", report.EncodedSampleRate);
+        json.WriteNumber("samples", report.File.Length);
+        json.WriteString("source", Source);
+        json.WriteFigure("kbps", _status.Kbps);
+        json.WriteFigure("gainDb", _status.GainDb);
+        json.WriteBoolean("inverted", _status.Inverted);
+        json.WriteBoolean("swapped", _status.Swapped);
+        json.WriteNumber("frames", report.Frames);
+        json.WriteNumber("framesIntact", report.FramesIntact);
+        json.WriteNumber("framesEmpty", report.FramesEmpty);
+        json.WriteNumber("framesAudibleWithoutData", report.FramesAudibleWithoutData);
+        json.WriteList("audibleWithoutData", report.AudibleWithoutData, stretch => WriteTimes(json, stretch));
+        json.WriteList("damaged", report.Damaged, stretch =>
+        {
+            WriteTimes(json, stretch);
+            json.WriteString("likelyCause", stretch.LikelyCause);
+        });
+        json.WriteList("songs", report.Sections, section =>
+        {
+            json.WriteNumber("start", Seconds(section.Start));
+            WriteNames(json, section.Objects);
+        });
+        json.WriteStrings("warnings", report.Warnings.Select(Advice.For));
+        json.WriteEndObject();
     }
 
-    private static void WriteNames(Utf8JsonWriter json, IEnumerable<NamedObject> objects)
+    private static void WriteFailure(Utf8JsonWriter json, string path, string failure)
     {
-        json.WriteStartArray("objects");
-        foreach (string name in objects.Select(item => item.Name).Distinct())
-            json.WriteStringValue(name);
-        json.WriteEndArray();
+        json.WriteStartObject();
+        json.WriteString("file", path);
+        json.WriteString("error", failure);
+        json.WriteStrings("warnings", [failure]);
+        json.WriteEndObject();
     }
 
-    private static void WriteList<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            writeFields(item);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
-    }
+    private static void WriteNames(Utf8JsonWriter json, IEnumerable<NamedObject> objects) =>
+        json.WriteStrings("objects", objects.Select(item => item.Name).Distinct());
 
     private static void PrintStretches(
         IReadOnlyList<RoughStretch> all, Func<RoughStretch, string> label, Func<RoughStretch, string> words)

@@ -8,35 +8,43 @@ namespace Ussr.Cli.Summaries;
 /// <summary>Tells the user what was encoded, and how well.</summary>
 internal static class ReleaseSummary
 {
-    public static void Print(ReleaseReport report, string? sidecarPath)
+    public static void Print(ReleaseReport report, ReleaseOptions options)
     {
         (AudioFile file, EncoderStatus totals) = (report.File, report.Totals);
         bool isMarked = report.Delivery != Delivery.SidecarOnly;
         Terminal.Say($"Wrote {file.Path}: {Words.For(file, report.AudioKbps)}");
         Terminal.Row("Objects", string.Join(", ", report.Objects));
         PrintFiles(report.Stems);
-        if (report.GainDb < 0)
+        if (report.HeldUnderDbtp is { } ceiling)
+        {
+            Terminal.Row("Level", $"turned down by {-report.GainDb:0.00} dB, to stay under {ceiling:0.0#} dBTP");
+        }
+        else if (report.GainDb < 0)
         {
             string what = report.Master is null ? "the stems' sum" : "the master";
             Terminal.Row("Level", $"scaled down by {-report.GainDb:0.0} dB, since {what} would clip");
         }
         if (report.Master is { } master)
             PrintMaster(master, totals.RestToMixDb);
+        string reason = options.SampleRate is null ? $", for {file.Codec}" : "";
         if (file.Format.SampleRate != report.SourceSampleRate)
-            Terminal.Row("Rate", $"resampled from {report.SourceSampleRate} Hz, for {file.Codec}");
+            Terminal.Row("Rate", $"resampled from {report.SourceSampleRate} Hz{reason}");
         if (report.IsEmbedded)
             Terminal.Row("Data", $"embedded, {DataSize(report)}, in a file of {Words.Size(report.FileBytes)}");
         else if (isMarked)
             PrintWatermark(totals, report.Objects.Count);
         else
             Terminal.Row("Watermark", "none");
-        if (sidecarPath is not null)
-            Terminal.Row("Sidecar", $"{sidecarPath}, {DataSize(report)}");
+        if (options.SidecarPath is not null)
+            Terminal.Row("Sidecar", $"{options.SidecarPath}, {DataSize(report)}");
         Terminal.Row(
             "Frames",
             $"{totals.Frames}: {totals.FramesEmpty} {(isMarked ? "too quiet to carry" : "with no room for")} data, " +
             $"{totals.FramesDescriptionOnly} with the description alone");
-        Terminal.Warn(report.Warnings);
+        if (report.Check is { } check)
+            CheckSummary.Print(check, hasMaster: report.Master is not null);
+        if (options.ReportPath is not null)
+            Terminal.Row("Report", options.ReportPath);
     }
 
     /// <summary>Which files went into which object, wherever that is not one to one.</summary>
@@ -60,7 +68,6 @@ internal static class ReleaseSummary
         Terminal.Row("Rest", restToMixDb > -80
             ? $"what the stems leave out is at {restToMixDb:0.0} dB against the mix"
             : "the stems leave nothing out");
-        Terminal.Warn(master.Warnings);
     }
 
     private static void PrintWatermark(EncoderStatus totals, int objects)

@@ -43,12 +43,13 @@ internal static class TruePeak
         }
     }
 
-    private static Floats Further(Floats one, Floats other) =>
-        Vector256.ConditionalSelect(Vector256.GreaterThan(Vector256.Abs(other), Vector256.Abs(one)), other, one);
-
-    private static float[] Weights(double fraction)
+    /// <summary>The filter that reads a point which lies so far after a sample.</summary>
+    public static float[] Weights(double fraction)
     {
         var sinc = new WindowedSinc(cutoff: 1, ReachSamples, beta: 9);
         return [.. Enumerable.Range(1 - ReachSamples, Taps).Select(distance => (float)sinc.At(distance - fraction))];
     }
+
+    private static Floats Further(Floats one, Floats other) =>
+        Vector256.ConditionalSelect(Vector256.GreaterThan(Vector256.Abs(other), Vector256.Abs(one)), other, one);
 }

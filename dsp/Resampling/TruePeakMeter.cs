@@ -3,11 +3,21 @@ using static Ussr.Dsp.Resampling.TruePeak;
 
 namespace Ussr.Dsp.Resampling;
 
-/// <summary>Measures the true peak of one channel, as a stream.</summary>
+/// <summary>
+/// Measures the true peak of one channel, as a stream. Four points a sample can miss a tenth of a decibel that another
+/// meter's points find, so the highest peaks are read again at sixteen.
+/// </summary>
 internal sealed class TruePeakMeter
 {
     private const int RunSamples = Format.HopSamples, KeptSamples = 2 * ReachSamples;
 
+    /// <summary>The most that four points a sample can miss of a peak, as a factor.</summary>
+    private const double CoarseShare = 0.92;
+
+    private const int FinePoints = 16;
+
+    private readonly float[][] _fine =
+        [.. Enumerable.Range(0, FinePoints).Select(point => Weights((double)point / FinePoints))];
     private readonly float[] _samples = new float[KeptSamples + RunSamples], _peaks = new float[RunSamples];
 
     /// <summary>The largest magnitude so far. It lags by a few samples until <see cref="Finish"/>.</summary>
@@ -20,11 +30,21 @@ internal sealed class TruePeakMeter
             count = Math.Min(samples.Length - done, RunSamples);
             TensorPrimitives.ConvertTruncating(samples.Slice(done, count), _samples.AsSpan(KeptSamples));
             Trace(_samples, _peaks, wantedFrom: Peak);
-            Peak = Math.Max(Peak, Math.Abs(TensorPrimitives.MaxMagnitude<float>(_peaks.AsSpan(0, count))));
+            for (int n = 0; n < count; n++)
+            {
+                if (Math.Abs(_peaks[n]) > CoarseShare * Peak)
+                    ReadFinely(_samples.AsSpan(n + 1, KeptSamples));
+            }
             _samples.AsSpan(count, KeptSamples).CopyTo(_samples);
         }
     }
 
     /// <summary>Takes in the last samples, with silence after them.</summary>
     public void Finish() => Add(stackalloc double[KeptSamples]);
+
+    private void ReadFinely(ReadOnlySpan<float> around)
+    {
+        foreach (float[] weights in _fine)
+            Peak = Math.Max(Peak, Math.Abs(TensorPrimitives.Dot(around, weights)));
+    }
 }

@@ -85,6 +85,8 @@ internal sealed class SidecarFollower : IFrameSource
         }
     }
 
+    public ISidecarWitness? Witness { get; set; }
+
     public DecoderState StateWithoutData =>
         Sidecar?.SampleRate == _sampleRate ? DecoderState.SidecarMismatch : DecoderState.SidecarWrongRate;
 
@@ -169,6 +171,9 @@ internal sealed class SidecarFollower : IFrameSource
         double gain = double.Exp2(0.5 * (Heard(_check.IsSwapped).Level - _stored.Level) / Signature.StepsPerOctave);
         bool hasJumped = _isGainStale || _check.IsSwapped != wasSwapped || Math.Abs(gain / _gain - 1) > FaderStep;
         _gain += (gain - _gain) * (hasJumped ? 1 : GainFollowing);
+        Witness?.OnFit(new HeardFrame(
+            model, Left(_check.IsSwapped), Right(_check.IsSwapped), _stored.Signs ^ _alignment.Flip, gain,
+            FollowsLast: !_isGainStale));
         _isGainStale = false;
         _check.Compare(model, _spectrum, _gain, isOriginal);
         return reception with

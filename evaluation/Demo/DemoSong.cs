@@ -46,7 +46,7 @@ public static class DemoSong
             cancellation.ThrowIfCancellationRequested();
             outputs.Commit();
         }
-        song.Release(mix.Path, new() { MayReplace = mayReplace }, progress, cancellation);
+        song.Release(mix.Path, new() { MayReplace = mayReplace, NoCheck = true }, progress, cancellation);
         var options = new ExportOptions { Bits = Bits, MayReplace = mayReplace };
         foreach ((string name, _, RemixSettings remix) in Remixes)
             mix.Remix(Path.Join(folder, name), remix, options, progress, cancellation);

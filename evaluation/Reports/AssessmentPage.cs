@@ -1,5 +1,6 @@
 using Ussr.Dsp;
 using Ussr.Evaluation.Numerics;
+using Ussr.Songs.Pages;
 using static Ussr.Dsp.Format;
 
 namespace Ussr.Evaluation.Reports;
@@ -51,7 +52,7 @@ internal sealed class AssessmentPage
         _frames.Flush();
         return Page.Of(
             $"What listeners get: {assessment.Title}",
-            $"{assessment.Delivery} · {Table.Number(assessment.Seconds)} s at {assessment.SampleRate} Hz",
+            $"{assessment.Delivery} · {Page.Number(assessment.Seconds)} s at {assessment.SampleRate} Hz",
             assessment.Notes,
             [
                 Tiles(assessment),
@@ -65,25 +66,25 @@ internal sealed class AssessmentPage
                     "under the original's peak. The players have the object's loudest seconds.</p>",
                 .. assessment.Objects.Select((score, bus) =>
                     _objects[bus].Html(score with { Sdr = assessment.InMaster?[bus].Sdr ?? score.Sdr })),
+                Table.Glossary,
             ]);
     }
 
     private static string Tiles(Assessment a)
     {
-        static string Tile(double value, string unit, string meaning) =>
-            $"<div><b>{Table.Number(value)} {unit}</b>{meaning}</div>";
-        string worstRemix = Table.Number(a.RemixSdrs.Min());
-        return "<div class=\"tiles\">"
-            + (a.MeanInMaster is { } heard
-                ? Tile(heard.Sdr, "dB", "mean SDR of the objects, as they sound in the master")
-                    + Tile(heard.MutedDb, "dB", "of an object is left when it is muted")
-                : Tile(a.MeanSdr, "dB", "mean SDR of the objects")
-                    + Tile(a.RemixSdr, "dB", $"mean SDR of ten remixes; the worst has {worstRemix} dB"))
-            + Tile(a.KbpsPerObject, "kbit/s", $"for each object: {a.Kbps:0} in all, with room for {a.CapacityKbps:0}")
-            + (double.IsFinite(a.MixToWatermarkDb)
-                ? Tile(a.MixToWatermarkDb, "dB", "from the mix down to the watermark")
-                : "<div><b>No watermark</b>the audio is untouched</div>")
-            + "</div>";
+        static (string, string) Db(double value, string meaning) => ($"{Page.Number(value)} dB", meaning);
+        return Page.Tiles(
+            a.MeanInMaster is { } heard
+                ? Db(heard.Sdr, "mean SDR of the objects, as they sound in the master")
+                : Db(a.MeanSdr, "mean SDR of the objects"),
+            a.MeanInMaster is { } muted
+                ? Db(muted.MutedDb, "of an object is left when it is muted")
+                : Db(a.RemixSdr, $"mean SDR of ten remixes; the worst has {Page.Number(a.RemixSdrs.Min())} dB"),
+            ($"{Page.Number(a.KbpsPerObject)} kbit/s",
+                $"for each object: {a.Kbps:0} in all, with room for {a.CapacityKbps:0}"),
+            double.IsFinite(a.MixToWatermarkDb)
+                ? Db(a.MixToWatermarkDb, "from the mix down to the watermark")
+                : ("No watermark", "the audio is untouched"));
     }
 
     private Chart Quality(Assessment assessment)

@@ -1,3 +1,5 @@
+using Ussr.Songs.Pages;
+
 namespace Ussr.Evaluation.Reports;
 
 /// <summary>A comparison as plots of quality against rate, and a table.</summary>
@@ -9,7 +11,7 @@ public static class ComparisonPage
     /// <summary>The whole page.</summary>
     public static string Html(Comparison comparison) => Page.Of(
         $"Systems compared: {comparison.Title}",
-        $"{string.Join(", ", comparison.Objects)} · {Table.Number(comparison.Seconds)} s at {comparison.SampleRate} Hz",
+        $"{string.Join(", ", comparison.Objects)} · {Page.Number(comparison.Seconds)} s at {comparison.SampleRate} Hz",
         comparison.Notes,
         [
             "<p>Every rate is counted from the bytes that a decoder read, without the mix. Point at a marker for its " +
@@ -22,6 +24,7 @@ public static class ComparisonPage
             "<h2>Every run</h2>",
             "<p class=\"quiet\">Rates are for each object, and scores are means over the objects.</p>",
             Table.Of(comparison).Html(),
+            Table.Glossary,
         ]);
 
     /// <summary>The main plot, as an SVG file.</summary>
@@ -33,7 +36,7 @@ public static class ComparisonPage
         Point[] Points(IEnumerable<Outcome> outcomes) => [.. outcomes.Select(o => new Point(
             o.KbpsPerObject,
             score(o),
-            $"{o.Label}, {o.Setting}: {Table.Number(score(o))} at {Table.Number(o.KbpsPerObject)} kbit/s"))];
+            $"{o.Label}, {o.Setting}: {Page.Number(score(o))} at {Page.Number(o.KbpsPerObject)} kbit/s"))];
 
         IReadOnlyList<Outcome> runs = comparison.Systems;
         Series[] lines = [.. runs.GroupBy(outcome => outcome.Label).Select(system => new Series(

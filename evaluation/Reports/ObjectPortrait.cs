@@ -3,6 +3,8 @@ using Ussr.Dsp;
 using Ussr.Dsp.Transforms;
 using Ussr.Evaluation.Metrics;
 using Ussr.Evaluation.Numerics;
+using Ussr.Files;
+using Ussr.Songs.Pages;
 using static Ussr.Dsp.Format;
 
 namespace Ussr.Evaluation.Reports;
@@ -61,8 +63,8 @@ internal sealed class ObjectPortrait(int bus, int sampleRate, long length)
             """;
         return $"""
             <section>
-            <h3>{name} <span class="quiet">· SDR {Table.Number(score.Sdr)} dB
-              · plays from {Axis.Clock(Passage.StartSeconds)}</span></h3>
+            <h3>{name} <span class="quiet">· SDR {Page.Number(score.Sdr)} dB
+              · plays from {Timecode.OfSeconds(Passage.StartSeconds)}</span></h3>
             <div class="pair">
             {Figure("Original", _original, LoudestPassage.Original)}
             {Figure("Decoded", _decoded, LoudestPassage.Decoded)}

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
 using Ussr.Dsp;
 using Ussr.Evaluation.Numerics;
+using Ussr.Files;
+using Ussr.Songs.Pages;
 
 namespace Ussr.Evaluation.Reports;
 
@@ -83,6 +85,6 @@ internal sealed class SpectrogramImage
     private string Moment(double seconds)
     {
         int x = Margin + (int)(MaxColumns * seconds / _seconds);
-        return $"<text x=\"{x}\" y=\"{Rows + 14}\" text-anchor=\"middle\">{Axis.Clock(seconds)}</text>";
+        return $"<text x=\"{x}\" y=\"{Rows + 14}\" text-anchor=\"middle\">{Timecode.OfSeconds(seconds)}</text>";
     }
 }

@@ -1,12 +1,27 @@
 using System.Globalization;
-using System.Net;
 using Ussr.Evaluation.Metrics;
+using Ussr.Songs.Pages;
 
 namespace Ussr.Evaluation.Reports;
 
 /// <summary>Scores in rows and columns, for the terminal or a page.</summary>
 public sealed class Table
 {
+    /// <summary>What the headings mean, for the foot of a page.</summary>
+    internal const string Glossary = """
+        <h2>The scores</h2>
+        <dl>
+        <dt>SDR</dt><dd>The stem against the whole error, in dB. Every 6 dB halves the error's amplitude.</dd>
+        <dt>SIR</dt><dd>The stem against what leaks in from the other stems, in dB.</dd>
+        <dt>SAR</dt><dd>All that comes from any stem against what comes from none, in dB.</dd>
+        <dt>NSDR</dt><dd>How much the SDR betters that of the untouched mix, in dB.</dd>
+        <dt>SNRF</dt><dd>The stem against what is missing from it, in dB, with every auditory band counted alike.</dd>
+        <dt>Bandwidth</dt><dd>The share of the stem's auditory bands that are no more than 6 dB too quiet.</dd>
+        <dt>Remix</dt><dd>The SDR of ten remixes with new pans and gains from −6 to +3 dB.</dd>
+        </dl>
+        <p class="quiet">These measure signals. None of them is a model of hearing, or stands in for listening.</p>
+        """;
+
     private static readonly string[] Headings = ["SDR", "SIR", "SAR", "NSDR", "SNRF", "Bandwidth"];
     private static readonly string[] HeardHeadings = ["SDR", "Before coding", "Left if muted", "Against the rest"];
 
@@ -38,18 +53,7 @@ public sealed class Table
             column < _wordColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))));
     }
 
-    internal string Html()
-    {
-        string Cells(string[] row, string tag) => string.Concat(row.Select((cell, column) =>
-            $"<{tag}{(column < _wordColumns ? " class=\"word\"" : "")}>{WebUtility.HtmlEncode(cell)}</{tag}>"));
-        string Line(string[] row, int index) =>
-            $"<tr{(index > 1 && _rows[index - 1][0] == row[0] ? " class=\"more\"" : "")}>" +
-            $"{Cells(row, index == 0 ? "th" : "td")}</tr>\n";
-        return $"<div class=\"wide\"><table>\n{string.Concat(_rows.Select(Line))}</table></div>";
-    }
-
-    internal static string Number(double value) =>
-        double.IsFinite(value) ? (Math.Round(value, 1) + 0).ToString("0.0", CultureInfo.InvariantCulture) : "-";
+    internal string Html() => Page.Table(_wordColumns, _rows);
 
     private static string Percent(double value) =>
         double.IsFinite(value) ? value.ToString("0'%'", CultureInfo.InvariantCulture) : "-";
@@ -63,8 +67,8 @@ public sealed class Table
     private static string[] Row(Outcome o) =>
     [
         o.Label, o.Setting, .. Cells(o.KbpsPerObject, o.MeanSdr, o.MeanSir, o.MeanSar, o.MeanNsdr, o.MeanSnrf),
-        Percent(o.MeanBandwidth), Number(o.RemixSdr),
+        Percent(o.MeanBandwidth), Page.Number(o.RemixSdr),
     ];
 
-    private static IEnumerable<string> Cells(params double[] values) => values.Select(value => Number(value));
+    private static IEnumerable<string> Cells(params double[] values) => values.Select(Page.Number);
 }

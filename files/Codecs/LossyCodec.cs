@@ -42,6 +42,9 @@ public sealed class LossyCodec
     /// <summary>The rates that it can have, upwards.</summary>
     public IReadOnlyList<int> AllowedKbps { get; }
 
+    /// <summary>The sample rates that every player takes.</summary>
+    public IReadOnlyList<int> SampleRates => _sampleRates;
+
     /// <summary>The one that a file's extension stands for, if any.</summary>
     public static LossyCodec? For(string path) =>
         Array.Find(All, codec => codec._extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase));

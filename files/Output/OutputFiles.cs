@@ -29,7 +29,7 @@ public sealed class OutputFiles(IEnumerable<string> inputs, bool mayReplace) : I
     }
 
     /// <summary>Starts a file, and any folders that it needs. The stream stays this object's to close.</summary>
-    public Stream Create(string path)
+    public PendingFile Create(string path)
     {
         Check(path);
         try
@@ -46,6 +46,13 @@ public sealed class OutputFiles(IEnumerable<string> inputs, bool mayReplace) : I
         }
     }
 
+    /// <summary>Drops what a file holds, and starts it again.</summary>
+    public PendingFile Restart(PendingFile file)
+    {
+        Discard(file);
+        return Create(file.ShownPath);
+    }
+
     /// <summary>Drops a file that turned out not to be needed.</summary>
     public void Discard(Stream stream)
     {
@@ -56,8 +63,7 @@ public sealed class OutputFiles(IEnumerable<string> inputs, bool mayReplace) : I
     /// <summary>Gives every file its name.</summary>
     public void Commit()
     {
-        // Waiting for the disk is slow, and worth it only where an older file is at stake.
-        _pending.ForEach(file => file.Complete(mustSurvivePowerCut: File.Exists(file.Target)));
+        _pending.ForEach(file => file.Complete());
         _pending.ForEach(file => file.TakeName(mayReplace));
         _newFolders.Clear();
     }

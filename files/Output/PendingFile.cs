@@ -11,7 +11,6 @@ public sealed class PendingFile : Stream
 {
     private const int BufferBytes = 1 << 16;
 
-    private readonly string _shownPath;
     private readonly FileStream _file;
 
     /// <summary>Starts a file in a folder that exists.</summary>
@@ -19,7 +18,7 @@ public sealed class PendingFile : Stream
     /// <param name="target">Its real path.</param>
     public PendingFile(string shownPath, string target)
     {
-        (_shownPath, Target) = (shownPath, target);
+        (ShownPath, Target) = (shownPath, target);
         string temporary = Path.Join(Path.GetDirectoryName(target), Leftovers.NewFileName());
         try
         {
@@ -30,6 +29,9 @@ public sealed class PendingFile : Stream
             throw Explain(shownPath, error);
         }
     }
+
+    /// <summary>The file, as the user named it.</summary>
+    public string ShownPath { get; }
 
     /// <summary>The real path that it is to take.</summary>
     public string Target { get; }
@@ -80,7 +82,7 @@ public sealed class PendingFile : Stream
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
-            throw Explain(_shownPath, error);
+            throw Explain(ShownPath, error);
         }
     }
 
@@ -103,15 +105,21 @@ public sealed class PendingFile : Stream
     /// <inheritdoc/>
     public override void Flush() => Explained(_file.Flush);
 
-    /// <summary>Writes out the last bytes, so that a full disk shows before any file is replaced.</summary>
-    public void Complete(bool mustSurvivePowerCut) => Explained(() => _file.Flush(flushToDisk: mustSurvivePowerCut));
-
-    /// <summary>Closes the file, and moves it to <see cref="Target"/> in one step.</summary>
-    public void TakeName(bool mayReplace) => Explained(() =>
+    /// <summary>
+    /// Writes out the last bytes and closes the file, so that a full disk shows before any file is replaced.
+    /// </summary>
+    /// <param name="mustSurvivePowerCut">Waiting for the disk is slow, so else only an older file earns it.</param>
+    /// <returns>Where it can be read, until it takes its name.</returns>
+    public AudioInput Complete(bool mustSurvivePowerCut = false)
     {
-        _file.Dispose();
-        File.Move(_file.Name, Target, mayReplace);
-    });
+        if (_file.CanWrite)
+            Explained(() => _file.Flush(flushToDisk: mustSurvivePowerCut || File.Exists(Target)));
+        Explained(_file.Dispose);
+        return new AudioInput(_file.Name, ShownPath);
+    }
+
+    /// <summary>Moves the complete file to <see cref="Target"/> in one step.</summary>
+    public void TakeName(bool mayReplace) => Explained(() => File.Move(_file.Name, Target, mayReplace));
 
     /// <inheritdoc/>
     protected override void Dispose(bool disposing)
@@ -137,7 +145,7 @@ public sealed class PendingFile : Stream
         }
         catch (Exception error) when (IsWriteFailure(error))
         {
-            throw Explain(_shownPath, error);
+            throw Explain(ShownPath, error);
         }
     }
 }

@@ -81,6 +81,12 @@ public sealed class AudioTags
             _fields.Add(field);
     }
 
+    internal void ReplaceField(string key, string value)
+    {
+        _fields.RemoveAll(field => field.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+        AddField(key, value);
+    }
+
     /// <summary>Covers are counted apart, since most lie in a chunk or a block that has been counted already.</summary>
     internal void AddCover(Cover? cover)
     {

@@ -1,6 +1,7 @@
 using Ussr.Files;
 using Ussr.Files.Containers;
 using Ussr.Files.Output;
+using Ussr.Songs.Check;
 
 namespace Ussr.Songs.Decode;
 
@@ -13,27 +14,35 @@ internal static class AttachJob
         var mix = MixFile.Open(given, work);
         CheckKinds(mix.Path, path);
         using var outputs = new OutputFiles(mix.Paths, options.MayReplace);
-        Stream output = outputs.Create(path);
+        PendingFile output = outputs.Create(path);
         MixScan scan = MixScan.OfOpening(mix).Whole();
-        CheckMatch(mix, scan.Frames);
+        var diagnosis = new Diagnosis(mix, scan.Frames, scan.Stems);
+        CheckMatch(mix, scan.Frames, diagnosis);
 
         byte[] data = File.ReadAllBytes(sidecarPath);
         work.Warn(EmbeddedData.Write(new AudioInput(mix.Path), data, output));
         long bytes = output.Length;
+        CheckReport check = Check(output.Complete(), scan.Frames, work);
         work.Commit(outputs);
 
-        long unfit = scan.Frames.Damaged + scan.Frames.Changed;
-        var rough = new Remark(
-            $"{unfit} of the {scan.Frames.WithRoom} frames do not fit the sidecar, so the objects are rough there.",
-            Trouble.RoughFrames);
         return new DataReport
         {
             File = mix.Described(scan.Length) with { Path = path },
             FileBytes = bytes,
             DataBytes = data.Length,
-            Objects = [.. scan.Sections.SelectMany(section => section.Stems)],
-            Warnings = unfit > 0 ? [.. work.Warnings, rough] : work.Warnings,
+            Objects = [.. scan.Stems],
+            Check = check,
+            Warnings = diagnosis.Warning is { } harm ? [.. work.Warnings, harm] : work.Warnings,
         };
+    }
+
+    /// <summary>The copy must give by itself all that the two files gave together.</summary>
+    private static CheckReport Check(AudioInput written, FrameTally wanted, Work work)
+    {
+        var copy = MixFile.Open(new Mix(written.Path), work.WithoutWarnings());
+        if (!copy.IsEmbedded || !(MixScan.TryOpening(copy)?.Whole().Frames.Intact >= wanted.Intact))
+            throw new InputException($"{written}: its data could not be read back, so it was not written.");
+        return new CheckReport { Level = LevelMeter.Of(written, work) };
     }
 
     private static void CheckKinds(string audio, string output)
@@ -47,10 +56,10 @@ internal static class AttachJob
         }
     }
 
-    private static void CheckMatch(MixFile mix, FrameTally frames)
+    private static void CheckMatch(MixFile mix, FrameTally frames, Diagnosis diagnosis)
     {
         if (2 * frames.Changed > frames.Intact)
-            throw new InputException(mix.Changed(frames.Change, "would be"));
+            throw new InputException(diagnosis.Changed("would be"));
         if (frames.Damaged > frames.Intact)
         {
             throw new InputException(

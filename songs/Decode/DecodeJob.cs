@@ -1,5 +1,4 @@
 using Ussr.Dsp;
-using Ussr.Files;
 using Ussr.Songs.Streaming;
 
 namespace Ussr.Songs.Decode;
@@ -7,7 +6,7 @@ namespace Ussr.Songs.Decode;
 /// <summary>Runs a scanned mix through the decoder.</summary>
 internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
 {
-    private readonly FrameTally _frames = new();
+    private readonly FrameTally _frames = new(mix.SongSampleRate);
     private Delay _delay;
 
     /// <summary>Takes the part of a block that belongs in the output, all of it within one section.</summary>
@@ -18,6 +17,9 @@ internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
 
     /// <summary>Whether each block's buses get the objects.</summary>
     public bool WantsObjects { get; init; }
+
+    /// <summary>Whether the objects are known by their buses, so that later names do not matter.</summary>
+    public bool ExpectsOneSong { get; init; }
 
     /// <summary>
     /// Most files are one song, so the work starts from a scan of the opening. Should other objects turn up, it is
@@ -60,7 +62,8 @@ internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
             decoder.Process(block.Left, block.Right, WantsObjects ? block.Buses : null);
             _frames.Follow(decoder.Status);
             (int Revision, int Present) seen = (decoder.Names.Revision, decoder.Status.PresentObjects);
-            if (seen != lastSeen && !scan.IsWhole && (scan.Sections.Count > 1 || !current.Covers(decoder)))
+            bool isSettled = scan.IsWhole || ExpectsOneSong;
+            if (seen != lastSeen && !isSettled && (scan.Sections.Count > 1 || !current.Covers(decoder)))
                 throw new NewObjectsException();
             lastSeen = seen;
         }
@@ -78,25 +81,7 @@ internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
             });
     }
 
-    public void WarnOfUnreadFrames()
-    {
-        if (_frames.HasNewerData)
-        {
-            mix.Work.Warn(
-                $"{mix.DataPath}: part of it was made by a newer USSR, and is not separated. Update USSR to read it.");
-        }
-        else if (_frames.Change != MixChange.None)
-        {
-            mix.Work.Warn(mix.Changed(_frames.Change, "are"));
-        }
-        else if (_frames.Damaged + _frames.AudibleEmpty is var unread and > 0)
-        {
-            mix.Work.Warn(new Remark(
-                $"{mix.Path}: {unread} of its {unread + _frames.Intact} frames are damaged or carry no data, so the " +
-                "objects are rough there.",
-                Trouble.RoughFrames));
-        }
-    }
+    public void WarnOfUnreadFrames() => mix.Work.Warn(new Diagnosis(mix, _frames, scan.Stems).Warning);
 
     private Section SectionOf(Block block) => scan.Sections[NextSection(block.Start) - 1];
 

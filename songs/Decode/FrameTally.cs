@@ -1,9 +1,12 @@
 using Ussr.Dsp;
+using Ussr.Dsp.Sidecars;
+using Ussr.Songs.Harm;
 
 namespace Ussr.Songs.Decode;
 
 /// <summary>Counts the frames that lie wholly inside a file, and notes where those without data are.</summary>
-internal sealed class FrameTally : IFrameObserver
+/// <param name="songSampleRate">The rate that the song was encoded at.</param>
+internal sealed class FrameTally(int songSampleRate) : ISidecarWitness
 {
     // Damage with less than this between is one stretch to a listener.
     private const int LeastGapSamples = 4 * Format.FrameSamples;
@@ -51,8 +54,11 @@ internal sealed class FrameTally : IFrameObserver
     /// <summary>Whether some frames are of a later version. They count as damaged.</summary>
     public bool HasNewerData { get; private set; }
 
+    /// <summary>What the frames that fit a sidecar say of the audio's processing.</summary>
+    public HarmMeter Harm { get; } = new(songSampleRate);
+
     /// <summary>The mean rate of the intact frames.</summary>
-    public double Kbps(int sampleRate) => Format.Kbps(Bytes, Math.Max(1, Intact) * Format.HopSamples, sampleRate);
+    public double Kbps => Format.Kbps(Bytes, Math.Max(1, Intact) * Format.HopSamples, songSampleRate);
 
     /// <summary>A frame's report does not say why it failed, but the decoder's state after it does.</summary>
     public void Follow(DecoderStatus status)
@@ -61,6 +67,8 @@ internal sealed class FrameTally : IFrameObserver
         _isInNewerData = status.State == DecoderState.NewerVersion;
         HasNewerData |= _isInNewerData;
     }
+
+    public void OnFit(in HeardFrame frame) => Harm.Add(frame);
 
     public void OnFrame(in FrameReport report)
     {

@@ -21,6 +21,10 @@ internal sealed record MixFile(string Path, AudioFormat Format, string? SidecarP
     /// <summary>Whether the file has lost its end. Reading it gives a warning that says so.</summary>
     public bool IsCutShort { get; private init; }
 
+    public bool IsLossy => Codec is not null;
+
+    private string? Codec => EmbeddedData.KindOf(Path) is { Name: not ("WAV" or "FLAC") and var name } ? name : null;
+
     /// <summary>Why the data inside the file is of no use. A watermark may still be there.</summary>
     private InputException? EmbeddedFault { get; init; }
 
@@ -56,13 +60,9 @@ internal sealed record MixFile(string Path, AudioFormat Format, string? SidecarP
     {
         Path = Path,
         Format = Format,
-        Codec = EmbeddedData.KindOf(Path) is { Name: not ("WAV" or "FLAC") and var name } ? name : null,
+        Codec = Codec,
         Length = length,
     };
-
-    public string Changed(MixChange change, string tense) =>
-        $"{Path}: it has been changed since its sidecar was made ({DecoderStateText.Cause(change)}), so the objects " +
-        $"{tense} rough. Encode it again as it is now.";
 
     /// <summary>To be called once other data has been found.</summary>
     public void WarnOfUnusedData()
@@ -105,7 +105,9 @@ internal sealed record MixFile(string Path, AudioFormat Format, string? SidecarP
         }
         string beside = System.IO.Path.ChangeExtension(Path, ".ussr");
         string finding = $"{Path}: no USSR data was found in it.";
+        string lossy = $"No watermark survives lossy {Codec}, and converting or tagging may strip embedded data.";
         return File.Exists(beside) ? new(finding) { Trouble = Trouble.NoData, Values = [beside] }
+            : IsLossy ? new($"{finding} {lossy}") { Trouble = Trouble.DataStripped }
             : Format.Channels == 1 ? new($"{finding} It is mono, and the data needs both channels of the encoded mix.")
             : new(finding) { Trouble = Trouble.NoData };
     }

@@ -22,6 +22,7 @@ internal sealed class MixScan
     private MixScan(MixFile mix, SidecarPlace? place)
     {
         _mix = mix;
+        Frames = new FrameTally(mix.SongSampleRate);
         _decoder = Decoder.ForScan(mix.SampleRate, mix.SongSampleRate);
         _decoder.Sidecar = mix.Sidecar;
         _decoder.Observer = Frames;
@@ -32,7 +33,7 @@ internal sealed class MixScan
     /// <summary>In order. The first starts at 0.</summary>
     public IReadOnlyList<Section> Sections => _sections;
 
-    public FrameTally Frames { get; } = new();
+    public FrameTally Frames { get; }
 
     /// <summary>The decoder's status when it first read data.</summary>
     public DecoderStatus? FirstLock { get; private set; }
@@ -50,22 +51,20 @@ internal sealed class MixScan
 
     public IEnumerable<NamedObject> Objects => _sections.SelectMany(section => section.Objects).Distinct();
 
+    public IEnumerable<NamedObject> Stems => _sections.SelectMany(section => section.Stems);
+
     /// <summary>Listens until the first song's names are known. Throws if the file has no data at all.</summary>
     public static MixScan OfOpening(MixFile mix)
     {
-        var scan = new MixScan(mix, place: null);
-        using var reader = new MixReader(mix, new Delay(scan._decoder.DelaySamples));
-        Action<Block> show = reader.Begin(Stage.Searching);
-        for (var block = new Block(0); !scan.KnowsNames && reader.Read(block); show(block))
-        {
-            mix.Work.Cancellation.ThrowIfCancellationRequested();
-            scan.Listen(block);
-        }
+        MixScan scan = Opening(mix);
         if (scan.FirstLock is null)
             throw mix.NoData(scan.Frames.HasNewerData);
         mix.WarnOfUnusedData();
         return scan;
     }
+
+    /// <summary>The same, but null for a file with no data.</summary>
+    public static MixScan? TryOpening(MixFile mix) => Opening(mix) is { FirstLock: not null } scan ? scan : null;
 
     /// <summary>Listens again to the whole file, with the sidecar in its place from the first sample.</summary>
     public MixScan Whole()
@@ -80,6 +79,19 @@ internal sealed class MixScan
                 scan._sections.RemoveAt(i);
         }
         return scan.FirstLock is null ? throw _mix.NoData(scan.Frames.HasNewerData) : scan;
+    }
+
+    private static MixScan Opening(MixFile mix)
+    {
+        var scan = new MixScan(mix, place: null);
+        using var reader = new MixReader(mix, new Delay(scan._decoder.DelaySamples));
+        Action<Block> show = reader.Begin(Stage.Searching);
+        for (var block = new Block(0); !scan.KnowsNames && reader.Read(block); show(block))
+        {
+            mix.Work.Cancellation.ThrowIfCancellationRequested();
+            scan.Listen(block);
+        }
+        return scan;
     }
 
     private bool KnowsNames => _sections.Count > 0 &&

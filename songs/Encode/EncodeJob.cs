@@ -2,6 +2,7 @@ using Ussr.Dsp;
 using Ussr.Dsp.Match;
 using Ussr.Dsp.Sidecars;
 using Ussr.Files;
+using Ussr.Songs.Check;
 using Ussr.Songs.Streaming;
 
 namespace Ussr.Songs.Encode;
@@ -15,6 +16,9 @@ internal sealed record EncodeJob(SongPlan Song, EncoderSettings Settings)
     /// <summary>The mix after a lossy coder, if the data is to be made for that.</summary>
     public AudioInput? Coded { get; init; }
 
+    /// <summary>Gets the objects as the encoder is given them, for a check.</summary>
+    public TrueObjects? Truth { get; init; }
+
     /// <summary>
     /// Writes the marked mix and the sidecar, where there is a place for each. Both are finished after.
     /// </summary>
@@ -23,7 +27,7 @@ internal sealed record EncodeJob(SongPlan Song, EncoderSettings Settings)
         if (sidecar is null || !Settings.Residual)
             return Pass(Stage.Encoding, mix, sidecar, budget: null);
         var budget = new SongBudget();
-        EncodeJob weighing = this with { Settings = Settings with { Delivery = Delivery.SidecarOnly }, Watch = null };
+        EncodeJob weighing = new(Song, Settings with { Delivery = Delivery.SidecarOnly }) { Coded = Coded };
         weighing.Pass(Stage.Weighing, mix: null, sidecar: null, budget);
         budget.Share();
         return Pass(Stage.Encoding, mix, sidecar, budget);
@@ -45,7 +49,7 @@ internal sealed record EncodeJob(SongPlan Song, EncoderSettings Settings)
         Action<Block> show = Song.Begin(stage);
         using LossyMix.Reader? coded = Coded is null ? null : new LossyMix.Reader(Coded, bus: Song.StemCount);
         CodingNoise? noise = Coded is null ? null : new CodingNoise(EncoderPipeline.AheadSamples);
-        new EncoderPipeline(encoder, Song.SampleRate, Song.StemCount, noise).Run(
+        new EncoderPipeline(encoder, Song.SampleRate, Song.StemCount, noise) { Truth = Truth }.Run(
             Song.Work.Pipeline,
             block =>
             {

@@ -5,7 +5,7 @@ namespace Ussr.Songs.Encode;
 /// <summary>What the encoder achieved, over the whole song.</summary>
 internal sealed class EncodeTally
 {
-    private double _mixEnergy, _watermarkEnergy, _capacitySum, _usedSum, _restSum;
+    private double _mixEnergy, _watermarkEnergy, _changeEnergy, _capacitySum, _usedSum, _restSum;
     private EncoderStatus _last;
 
     /// <summary>The encoder's last word, with means over all frames in place of its latest figures.</summary>
@@ -15,8 +15,7 @@ internal sealed class EncodeTally
         UsedKbps = Mean(_usedSum),
         EmptyShare = Mean(_last.FramesEmpty),
         RestToMixDb = 10 * Math.Log10(Mean(_restSum)),
-        MixToWatermarkDb =
-            _watermarkEnergy > 0 ? 10 * Math.Log10(_mixEnergy / _watermarkEnergy) : double.PositiveInfinity,
+        MixToWatermarkDb = UnderMixDb(_watermarkEnergy),
     };
 
     /// <summary>How each stem was fitted to the master.</summary>
@@ -24,6 +23,9 @@ internal sealed class EncodeTally
 
     /// <summary>Infinite without a lossy coder.</summary>
     public double MixToCodingNoiseDb { get; set; }
+
+    /// <summary>The mix against all that was done to it: a watermark and dither, or a lossy coder's noise.</summary>
+    public double MixToDifferenceDb => double.MinNumber(UnderMixDb(_changeEnergy), MixToCodingNoiseDb);
 
     public void Follow(in EncoderStatus status)
     {
@@ -36,11 +38,15 @@ internal sealed class EncodeTally
         _restSum += frames * Math.Pow(10, status.RestToMixDb / 10);
     }
 
-    public void AddEnergies(double mix, double watermark)
+    public void AddEnergies(double mix, double watermark, double changed)
     {
         _mixEnergy += mix;
         _watermarkEnergy += watermark;
+        _changeEnergy += changed;
     }
+
+    private double UnderMixDb(double energy) =>
+        energy > 0 ? 10 * Math.Log10(_mixEnergy / energy) : double.PositiveInfinity;
 
     private double Mean(double sumOverFrames) => sumOverFrames / Math.Max(1, _last.Frames);
 }

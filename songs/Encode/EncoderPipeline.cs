@@ -2,6 +2,7 @@ using Ussr.Dsp;
 using Ussr.Dsp.Frames;
 using Ussr.Dsp.Match;
 using Ussr.Dsp.Transforms;
+using Ussr.Songs.Check;
 using Ussr.Songs.Streaming;
 using static Ussr.Dsp.Format;
 
@@ -37,6 +38,9 @@ internal sealed class EncoderPipeline(Encoder encoder, int sampleRate, int stemC
 
     /// <summary>Takes a hop of the mix as it came and as it is marked, which it may change.</summary>
     public delegate void Finisher(ReadOnlySpan<double> input, Span<double> marked);
+
+    /// <inheritdoc cref="EncodeJob.Truth"/>
+    public TrueObjects? Truth { get; init; }
 
     /// <param name="threads">Runs the stages.</param>
     /// <param name="read">Fills a block, or returns false when there is no more.</param>
@@ -97,6 +101,7 @@ internal sealed class EncoderPipeline(Encoder encoder, int sampleRate, int stemC
 
     private void Analyse(EncoderHop hop)
     {
+        Truth?.Hear(hop.Scene, hop.Start);
         encoder.Describe(hop);
         encoder.FindResiduals(hop);
     }

@@ -1,6 +1,7 @@
 using Ussr.Dsp;
 using Ussr.Files;
 using Ussr.Songs.Align;
+using Ussr.Songs.Check;
 
 namespace Ussr.Songs.Encode;
 
@@ -10,8 +11,10 @@ internal sealed class FitSummary(SongPlan song, EncodeTally tally)
     /// <summary>Smaller corrections than these are not worth a word.</summary>
     private const double LeastGainDb = 0.3, LeastPan = 0.05;
 
-    /// <summary>An object under this is audibly rough, and a Rest over this is a part of the song.</summary>
-    private const double PoorMatchDb = 15, LargeRestDb = -20;
+    private const double PoorMatchDb = CheckWarnings.PoorDb;
+
+    /// <summary>A Rest over this is a part of the song.</summary>
+    private const double LargeRestDb = -20;
 
     /// <summary>Past this, coding is all that a listener meets.</summary>
     private const double ExactMatchDb = 60;

@@ -22,15 +22,18 @@ internal sealed class MixFinisher(int bits, EncodeTally tally)
 
     private void FinishRun(ReadOnlySpan<double> input, Span<double> output)
     {
-        double energy = TensorPrimitives.SumOfSquares(input);
-        double added = Math.Pow(TensorPrimitives.Distance(input, output), 2);
-        tally.AddEnergies(energy, added);
-        if (bits != 16)
-            return;
-
-        // Where the watermark is as loud as dither it serves as such. More would only eat into its margin.
-        bool needsDither = added < Dither.Power * output.Length;
-        foreach (ref double sample in output)
-            sample = needsDither ? _dither.Apply(sample) : Dither.Round(sample);
+        double added = SquaredDistance(input, output);
+        if (bits == 16)
+        {
+            // Where the watermark is as loud as dither it serves as such. More would only eat into its margin.
+            bool needsDither = added < Dither.Power * output.Length;
+            foreach (ref double sample in output)
+                sample = needsDither ? _dither.Apply(sample) : Dither.Round(sample);
+        }
+        tally.AddEnergies(
+            TensorPrimitives.SumOfSquares(input), added, changed: bits == 16 ? SquaredDistance(input, output) : added);
     }
+
+    private static double SquaredDistance(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
+        Math.Pow(TensorPrimitives.Distance(one, other), 2);
 }

@@ -18,6 +18,7 @@ internal static class ReleaseFindings
             Stems = [.. song.Stems.Stems.Select((stem, index) => Of(stem) with { MatchDb = fit?.MatchDb(index) })],
             Master = master,
             GainDb = song.GainDb,
+            HeldUnderDbtp = song.HeldUnderDbtp,
             AudioKbps = kind.AudioKbps,
             IsEmbedded = kind.Embeds,
             Delivery = kind.Delivery,

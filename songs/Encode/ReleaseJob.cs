@@ -1,93 +1,94 @@
+using System.Text;
+using Ussr.Dsp;
 using Ussr.Files;
-using Ussr.Files.Codecs;
-using Ussr.Files.Containers;
 using Ussr.Files.Output;
 using Ussr.Files.Tags;
+using Ussr.Songs.Check;
+using Ussr.Songs.Pages;
 using Ussr.Songs.Stems;
-using Ussr.Songs.Streaming;
 
 namespace Ussr.Songs.Encode;
 
-/// <summary>Takes a song from its files to the one that is released, and to a sidecar if there is one.</summary>
-/// <param name="job">Encodes the surveyed song.</param>
-/// <param name="kind">What to write.</param>
-/// <param name="format">That of the samples, unless the file is lossy.</param>
-/// <param name="tags">The master's.</param>
-internal sealed class ReleaseJob(EncodeJob job, ReleaseKind kind, AudioFormat format, AudioTags? tags)
+/// <summary>Takes a song from its files to a release that has been checked.</summary>
+internal static class ReleaseJob
 {
-    /// <summary>With noise this near the mix, what ffmpeg read back is not in line with what it was given.</summary>
-    private const double LeastMixToNoiseDb = 1;
-
     public static ReleaseReport Run(Song given, string path, ReleaseOptions options, Work work)
     {
         var kind = ReleaseKind.Of(path, options);
         using var scratch = new ScratchSpace();
         SongPlan song = SongFiles.Gather(given, scratch, work);
-        (AudioTags? tags, AudioFormat? master) = ReadMaster(song.Master, work);
         int givenRate = song.SampleRate;
-        song = song.At(kind.Codec?.SampleRateFor(givenRate) ?? givenRate);
+        song = song.At(kind.SampleRateFor(givenRate));
+        (AudioTags? tags, AudioFormat? master) = ReadMaster(song);
         var format = AudioFormat.Stereo(song.SampleRate, kind.BitsFor(master));
 
         tags?.ChangeRate(givenRate, song.SampleRate);
         using var outputs = new OutputFiles(song.Paths, options.MayReplace);
-        Stream output = outputs.Create(path);
-        Stream? sidecar = options.SidecarPath is null ? null : outputs.Create(options.SidecarPath);
-        song = SongSurvey.Run(song, mayPassFullScale: format.IsFloat);
-        var job = new ReleaseJob(new EncodeJob(song, kind.SettingsFor(song)), kind, format, tags);
-        (EncodeTally tally, long dataBytes) =
-            kind.Embeds ? job.Embed(output, sidecar, scratch) : (job.Encode(output, sidecar), sidecar?.Length ?? 0);
-        long fileBytes = output.Length;
-        work.Commit(outputs);
+        using var writer = new ReleaseWriter(kind, format, tags, outputs, scratch);
+        Stream? page = options.ReportPath is null ? null : outputs.Create(options.ReportPath);
+        (song, SoundLevel? original) = Survey(song, format, options);
+        song = writer.Write(song, original);
 
-        return ReleaseFindings.Of(song, kind, tally) with
+        ReleaseReport report = ReleaseFindings.Of(song, kind, writer.Tally) with
         {
             File = new AudioFile { Path = path, Format = format, Codec = kind.Codec?.Name, Length = song.Length },
-            FileBytes = fileBytes,
-            DataBytes = dataBytes,
+            FileBytes = new FileInfo(writer.Audio.Path).Length,
+            DataBytes = writer.DataBytes,
             SourceSampleRate = givenRate,
         };
+        if (writer.Truth is { } truth)
+            report = Checked(report, writer, new ObjectCheck(truth, report.Stems, work), original, song);
+        if (page is not null && report.Check is { } check)
+        {
+            IReadOnlyList<CheckSums> sums = CheckSums.Of([writer.Audio, writer.Sidecar, song.Master], work);
+            page.Write(Encoding.UTF8.GetBytes(new ReleasePage(report, check).Html(sums)));
+        }
+        work.Commit(outputs);
+        return report;
     }
 
-    private static (AudioTags?, AudioFormat?) ReadMaster(AudioInput? input, Work work)
+    private static (AudioTags?, AudioFormat?) ReadMaster(SongPlan song)
     {
-        if (input is null)
+        if (song.Master is null)
             return (null, null);
-        using var master = AudioReader.Open(input);
+        using var master = AudioReader.Open(song.Master);
         AudioTags tags = master.ReadTags();
         if (tags.IsPartial)
-            work.Warn($"{input}: it has over {AudioTags.MaxBytes / 1_000_000} MB of tags, and some are left out.");
+        {
+            song.Work.Warn(
+                $"{song.Master}: it has over {AudioTags.MaxBytes / 1_000_000} MB of tags, and some are left out.");
+        }
+        SamplePlaces.Move(tags, master.Format.SampleRate, song.SampleRate);
         return (tags, master.Format);
     }
 
-    private EncodeTally Encode(Stream audio, Stream? data) =>
-        job.Run(OutputFormat.Start(audio, kind.Path, format, tags), data);
-
-    private (EncodeTally, long DataBytes) Embed(Stream output, Stream? sidecar, ScratchSpace scratch)
+    /// <summary>A master is measured at its own rate. The stems' sum is no file, and is measured on the way.</summary>
+    private static (SongPlan, SoundLevel?) Survey(SongPlan song, AudioFormat format, ReleaseOptions options)
     {
-        using var data = new MemoryStream();
-        var audio = new AudioInput(scratch["mix"], kind.Path);
-        EncodeTally tally = kind.Codec is { } codec ? Lossy(codec, audio, data) : Lossless(audio, data);
-        Memory<byte> bytes = data.GetBuffer().AsMemory(0, (int)data.Length);
-        job.Song.Work.Warn(EmbeddedData.Write(audio, bytes, output, kind.Codec is null ? null : tags));
-        sidecar?.Write(bytes.Span);
-        return (tally, bytes.Length);
+        bool measures = !options.NoCheck || options.CeilingDbtp is not null;
+        LevelMeter? sum = measures && song.Master is null ? new(song.SampleRate) : null;
+        song = SongSurvey.Run(song, mayPassFullScale: format.IsFloat, hearSum: block => sum?.Add(block));
+        return (song, measures && song.Master is { } master ? LevelMeter.Of(master, song.Work) : sum?.Finish());
     }
 
-    private EncodeTally Lossless(AudioInput audio, Stream data)
+    private static ReleaseReport Checked(
+        ReleaseReport report, ReleaseWriter writer, ObjectCheck objects, SoundLevel? original, SongPlan song)
     {
-        using FileStream file = File.Create(audio.Path);
-        return Encode(file, data);
-    }
-
-    private EncodeTally Lossy(LossyCodec codec, AudioInput audio, Stream data)
-    {
-        LossyMix.Code(job.Song, codec, kind.AudioKbps ?? codec.UsualKbps, audio);
-        EncodeTally tally = (job with { Coded = audio }).Run(mix: null, data);
-        return tally.MixToCodingNoiseDb < LeastMixToNoiseDb
-            ? throw new InputException($"{kind.Path}: what ffmpeg wrote does not sound like the mix.")
-            {
-                Trouble = Trouble.LossyRate,
-            }
-            : tally;
+        bool isMarked = report.Delivery != Delivery.SidecarOnly;
+        var alone = new Mix(writer.Audio.Path);
+        Mix withSidecar = alone with { SidecarPath = writer.Sidecar?.Path };
+        var check = new CheckReport
+        {
+            Level = LevelMeter.Of(writer.Audio, song.Work),
+            Original = original,
+            DifferenceDb = writer.Tally.MixToDifferenceDb,
+            Objects = objects.Of(isMarked || report.IsEmbedded ? alone : withSidecar),
+            SidecarObjects = isMarked && writer.Sidecar is not null ? objects.Of(withSidecar) : [],
+        };
+        return report with
+        {
+            Check = check,
+            Warnings = [.. report.Warnings, .. CheckWarnings.Of(report, check, writer.Options)],
+        };
     }
 }

@@ -27,8 +27,11 @@ internal sealed record ReleaseKind(string Path, ReleaseOptions Options, LossyCod
         var kind = new ReleaseKind(path, options, LossyCodec.For(path));
         kind.CheckAudio();
         kind.CheckData();
+        kind.CheckDelivery();
         return kind;
     }
+
+    public int SampleRateFor(int songRate) => Options.SampleRate ?? Codec?.SampleRateFor(songRate) ?? songRate;
 
     public EncoderSettings SettingsFor(SongPlan song) => new()
     {
@@ -82,5 +85,26 @@ internal sealed record ReleaseKind(string Path, ReleaseOptions Options, LossyCod
         }
         WrongOption.Check(kbps is null or (>= 4 and <= 256), DataRate, "a rate from 4 to 256", kbps);
         WrongOption.Check(bands is >= 1 and <= Format.MaxSubdivision, nameof(Options.BandsPerErb), "1 to 5", bands);
+    }
+
+    private void CheckDelivery()
+    {
+        const string Rate = nameof(Options.SampleRate), Report = nameof(Options.ReportPath);
+        if (Options.SampleRate is { } rate)
+        {
+            WrongOption.Check(
+                Codec?.SampleRates.Contains(rate) ?? Format.Supports(rate), Rate,
+                Codec is null
+                    ? $"a rate from {Format.MinSampleRate} to {Format.MaxSampleRate} Hz"
+                    : $"{string.Join(" or ", Codec.SampleRates)} Hz for {Codec.Name}",
+                rate);
+        }
+        double? ceiling = Options.CeilingDbtp;
+        WrongOption.Check(ceiling is null or (>= -20 and <= 0), nameof(Options.CeilingDbtp), "-20 to 0 dBTP", ceiling);
+        if (Options is { NoCheck: true, ReportPath: not null })
+        {
+            const string NoCheck = nameof(Options.NoCheck);
+            throw WrongOption.Of($"{Report} shows what the check finds, so leave out {NoCheck}.", Report, NoCheck);
+        }
     }
 }

@@ -26,8 +26,11 @@ internal sealed record SongPlan(StemSet Stems, Work Work)
     /// <summary>The mix's samples. This and all that follows are found by a <see cref="SongSurvey"/>.</summary>
     public long Length { get; init; }
 
-    /// <summary>What everything is turned down by so that the mix does not clip: 0 or less.</summary>
+    /// <summary>What everything is turned down by so as not to clip or pass the ceiling: 0 or less.</summary>
     public double GainDb { get; init; }
+
+    /// <inheritdoc cref="ReleaseReport.HeldUnderDbtp"/>
+    public double? HeldUnderDbtp { get; init; }
 
     /// <summary>Where in the stems each sample of the master comes from.</summary>
     public TimeMap Map { get; init; } = TimeMap.Offset(0);

@@ -18,9 +18,10 @@ internal static class SongSurvey
     /// </summary>
     /// <param name="song">The song as it was given.</param>
     /// <param name="mayPassFullScale">Whether the output is floating point.</param>
-    public static SongPlan Run(SongPlan song, bool mayPassFullScale)
+    /// <param name="hearSum">Given the stems' sum, if there is no master.</param>
+    public static SongPlan Run(SongPlan song, bool mayPassFullScale, Action<Block>? hearSum = null)
     {
-        (song, Reading reading) = song.Master is null ? (song, ReadAlone(song)) : LineUp(song);
+        (song, Reading reading) = song.Master is null ? (song, ReadAlone(song, hearSum)) : LineUp(song);
         song.Work.Warn(StemEnd.FarShorter(song.Stems, reading.FileEnds.Zip(song.Plans)
             .SelectMany(stem => stem.First.Select(end => end with { Delay = -stem.Second.LateSamples }))));
         double peakDb = 20 * Math.Log10(reading.Peak);
@@ -74,10 +75,10 @@ internal static class SongSurvey
         return new Trial(song, reading, searches ? aligner.Find() : aligner.AtOffset(song.KnownOffset ?? 0));
     }
 
-    private static Reading ReadAlone(SongPlan song)
+    private static Reading ReadAlone(SongPlan song, Action<Block>? hearSum)
     {
         var strayMix = new StrayMixSearch(song.StemCount);
-        Reading reading = Read(song, tailSamples: 0, strayMix.Listen);
+        Reading reading = Read(song, tailSamples: 0, strayMix.Listen + hearSum);
         song.Work.Warn(Mixes(song.Stems, strayMix.Result()).Select(text => new Remark(text, Trouble.MixAmongStems)));
         return reading;
     }

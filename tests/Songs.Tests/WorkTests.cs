@@ -116,7 +116,9 @@ public sealed class WorkTests : SongScratchTests
             SongOf("bass", "keys").Release(Out["song.wav"], new() { Embeds = true }, new Watcher(seen.Add), Token);
 
         Assert.Equal(
-            [Stage.Reading, Stage.Learning, Stage.Weighing, Stage.Encoding], seen.Select(now => now.Stage).Distinct());
+            "Reading Learning Measuring Weighing Encoding Searching Scoring",
+            string.Join(' ', seen.Select(now => now.Stage).Distinct()));
+        seen.RemoveAll(now => now.Stage == Stage.Searching);
         Assert.All(seen.Zip(seen.Skip(1)), step => Assert.True(
             step.Second.Seconds == 0 ? step.First.Seconds == step.First.TotalSeconds
                 : step.Second.Seconds > step.First.Seconds));

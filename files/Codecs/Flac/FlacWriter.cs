@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using Ussr.Files.Containers;
 using Ussr.Files.Containers.Pcm;
+using Ussr.Files.Digests;
 using Ussr.Files.Tags;
 
 namespace Ussr.Files.Codecs.Flac;

@@ -13,7 +13,9 @@ internal sealed record MixInfo(
     bool Swapped,
     int FramesAudibleWithoutData,
     MixInfo.Stretch[] AudibleWithoutData,
-    MixInfo.Stretch[] Damaged)
+    MixInfo.Stretch[] Damaged,
+    string File,
+    string[] Warnings)
 {
     public void AssertIntact(double share) => Assert.True(
         Frames > 0 && FramesIntact >= share * Frames, $"{FramesIntact} of {Frames} frames are intact.");

@@ -27,6 +27,9 @@ internal static class Programs
     public static MixInfo Info(params string[] arguments) => JsonSerializer.Deserialize<MixInfo>(
         RunUssr(["info", "--json", .. arguments]).Output, JsonSerializerOptions.Web)!;
 
+    public static CheckedRelease EncodeAsJson(params string[] arguments) => JsonSerializer.Deserialize<CheckedRelease>(
+        RunUssr(["encode", "--json", "--force", .. arguments]).Output, JsonSerializerOptions.Web)!;
+
     public static void Ffmpeg(params string[] arguments) =>
         Command.Run(Checkout.Tool("ffmpeg", "ffmpeg"), ["-nostdin", "-v", "error", .. arguments]).Succeeded();
 

@@ -31,7 +31,7 @@ internal sealed record Release(string Song, Dictionary<string, double> Sdrs, str
     {
         MasterCase given = RealMasters.Of(song, recipe);
         using var scratch = new ScratchFolder();
-        Command encoding = RunUssr(["encode", .. given.Write(scratch.Root), "-o", scratch["mix.wav"]]);
+        Command encoding = RunUssr(["encode", .. given.Write(scratch.Root), "-o", scratch["mix.wav"], "--no-check"]);
         RunUssr("split", scratch["mix.wav"], "-o", scratch["objects"]);
         double[] sdrs = given.Sdrs(given.ReadObjects(scratch["objects"]));
         var release = new Release(song, given.Heard.Names.Zip(sdrs).ToDictionary(), encoding.Output + encoding.Error);

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 
-namespace Ussr.Evaluation.Reports;
+namespace Ussr.Songs.Pages;
 
 /// <summary>A point of a series. One with a note gets a marker, which shows the note under the pointer.</summary>
 internal readonly record struct Point(double X, double Y, string? Note = null);

@@ -1,6 +1,7 @@
 using System.Globalization;
+using Ussr.Files;
 
-namespace Ussr.Evaluation.Reports;
+namespace Ussr.Songs.Pages;
 
 /// <summary>A chart's axis, with round numbers for its ticks.</summary>
 internal sealed record Axis(string Title, double Min, double Max, double[] Ticks, bool IsLogarithmic = false)
@@ -37,11 +38,9 @@ internal sealed record Axis(string Title, double Min, double Max, double[] Ticks
         double step = ((double[])[1, 2, 5, 10, 15, 30, 60, 120, 300, 600]).FirstOrDefault(s => seconds / s <= 10, 1800);
         return new Axis("Time", 0, seconds, [.. Enumerable.Range(0, (int)(seconds / step) + 1).Select(i => i * step)])
         {
-            Label = Clock,
+            Label = Timecode.OfSeconds,
         };
     }
-
-    public static string Clock(double seconds) => $"{(int)seconds / 60}:{(int)seconds % 60:00}";
 
     /// <summary>Where a value lies, from 0 to 1. Those off the scale are held at its ends.</summary>
     public double Share(double value) => Math.Clamp(
