@@ -50,6 +50,9 @@ public sealed record MixSection
 
     /// <summary>The objects, but for Rest.</summary>
     public IReadOnlyList<NamedObject> Objects { get; internal init; } = [];
+
+    /// <summary>Its presets, colours and terms.</summary>
+    public ArtistNotes Notes { get; internal init; } = ArtistNotes.None;
 }
 
 /// <summary>A stretch of a mix in which the objects are rough.</summary>

@@ -1,3 +1,5 @@
+using Ussr.Dsp;
+
 namespace Ussr.Songs;
 
 /// <summary>An object as the user knows it: by its number, which is its index from 1, and its name.</summary>
@@ -7,5 +9,8 @@ public readonly record struct NamedObject(int Index, string Name)
     public override string ToString() => $"{Index + 1} {Name}";
 }
 
-/// <summary>A gain or a pan for one object, which is given by its name in any case, or by its number.</summary>
+/// <summary>A gain, pan or quality for one object, given by its name in any case, or by its number.</summary>
 public readonly record struct ObjectValue(string Name, double Value);
+
+/// <summary>A colour for one object, which is given in the same way.</summary>
+public readonly record struct ObjectColour(string Name, Colour Colour);

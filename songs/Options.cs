@@ -31,6 +31,15 @@ public sealed record ReleaseOptions : OutputOptions
     /// <summary>The size of a sidecar or of embedded data for each stem, from 4 to 256. Without it, 64.</summary>
     public double? KbpsPerObject { get; init; }
 
+    /// <summary>
+    /// The SDR to spend for, and no more: 3 to 60. Without it, the best that there is room for. A sidecar beside a
+    /// watermark takes no notice of it.
+    /// </summary>
+    public double? QualityDb { get; init; }
+
+    /// <summary>Stems with a figure of their own. One that is lower than the others' is a limit too.</summary>
+    public IReadOnlyList<ObjectValue> Qualities { get; init; } = [];
+
     /// <summary>Whether only the objects' description is sent. They then sound much worse.</summary>
     public bool NoResidual { get; init; }
 

@@ -12,6 +12,9 @@ public sealed record ReleaseReport : DataReport
     /// <summary>How the stems were fitted to the master, if there was one.</summary>
     public MasterReport? Master { get; internal init; }
 
+    /// <summary>The presets, colours and terms that went with it.</summary>
+    public ArtistNotes Notes { get; internal init; } = ArtistNotes.None;
+
     /// <summary>The song's own rate, which the release may not have kept.</summary>
     public int SourceSampleRate { get; internal init; }
 

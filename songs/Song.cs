@@ -29,6 +29,18 @@ public sealed record Song(params IReadOnlyList<string> Stems)
     /// <summary>Whether each stem starts at its BWF time stamp. If not, all start together.</summary>
     public bool FollowsTimeStamps { get; init; }
 
+    /// <summary>Up to eight named remixes, each as <see cref="Dsp.Preset.Parse"/> reads it.</summary>
+    public IReadOnlyList<string> Presets { get; init; } = [];
+
+    /// <summary>The objects' colours. The stems of a .stem.mp4 keep their own unless they are given others.</summary>
+    public IReadOnlyList<ObjectColour> Colours { get; init; } = [];
+
+    /// <summary>A line that is shown beside the song.</summary>
+    public string Terms { get; init; } = "";
+
+    /// <inheritdoc cref="Dsp.ArtistNotes.AsksNotToExport"/>
+    public bool AsksNotToExport { get; init; }
+
     /// <summary>Writes the mix with the stems hidden in it. A failure or a cancellation leaves no file.</summary>
     /// <param name="path">.wav or .flac for a watermark; .m4a, .mp3 or .opus, by ffmpeg, for embedded data.</param>
     /// <param name="options">How to write it.</param>

@@ -27,6 +27,7 @@ internal sealed class EncodeCommand : Subcommand
     private readonly Option<string> _report = NewOption.Report("Also write the check's findings as a page to print.");
     private readonly Option<bool> _json = NewOption.Json();
     private readonly EncodeOptions _options = new();
+    private readonly ArtistOptions _artist = new();
     private readonly Option<bool> _force = NewOption.Force();
 
     public EncodeCommand()
@@ -34,6 +35,7 @@ internal sealed class EncodeCommand : Subcommand
     {
         Add(_output, _embed, _audioKbps, _rate, _ceiling);
         _options.AddTo(this);
+        _artist.AddTo(this);
         Add(_report, _json, _noCheck, _force);
     }
 
@@ -43,6 +45,7 @@ internal sealed class EncodeCommand : Subcommand
         "ussr encode stems --mix master.wav -o cd.flac --bits 16 --rate 44100",
         "ussr encode stems --mix master.wav -o song.m4a --ceiling -1 --report client.html",
         "ussr encode stems --mix master.wav -o web.wav --sidecar web.ussr --no-watermark",
+        "ussr encode stems -o public.flac --quality 15 --sidecar buyers.ussr --preset Drumless:drums=mute",
     ];
 
     protected override void Run(ParseResult line)
@@ -57,7 +60,7 @@ internal sealed class EncodeCommand : Subcommand
             ReportPath = line.GetValue(_report),
             MayReplace = line.GetValue(_force),
         };
-        (Song song, string path) = (_options.Song(line), line.GetRequiredValue(_output));
+        (Song song, string path) = (_artist.Apply(_options.Song(line), line), line.GetRequiredValue(_output));
         ReleaseReport report = ProgressBar.While((bar, stop) => song.Release(path, options, bar, stop));
         if (line.GetValue(_json))
             ReleaseJson.Print(report);

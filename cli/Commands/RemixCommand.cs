@@ -13,6 +13,9 @@ internal sealed class RemixCommand : Subcommand
     private readonly Option<string> _output = NewOption.Output(
         "OUT.wav", "The remix to write, as .wav, .flac, .m4a, .mp3 or .opus.");
 
+    private readonly Option<string> _preset = NewOption.Value<string>(
+        "--preset", "TITLE", "Start from one of the song's own remixes, which 'ussr info' lists.");
+
     private readonly Option<string[]> _gains = NewOption.Repeated(
         "--gain", "NAME=DB", "Turn an object up or down, from off to +12. NAME may be its number.");
 
@@ -28,8 +31,8 @@ internal sealed class RemixCommand : Subcommand
     public RemixCommand()
         : base("remix", "Change the gain and pan of a mix's objects.")
     {
-        Add(_output, _gains, _pans, _mutes, _solos, _outputGain);
-        _options.AddTo(this, writesAudio: true);
+        Add(_output, _preset, _gains, _pans, _mutes, _solos, _outputGain);
+        _options.AddTo(this);
     }
 
     public override string[] Examples =>
@@ -43,6 +46,7 @@ internal sealed class RemixCommand : Subcommand
         string path = line.GetRequiredValue(_output);
         var settings = new RemixSettings
         {
+            Preset = line.GetValue(_preset),
             Gains = [.. (line.GetValue(_gains) ?? []).Select(Assignment.Gain)],
             Pans = [.. (line.GetValue(_pans) ?? []).Select(Assignment.Pan)],
             Mutes = line.GetValue(_mutes) ?? [],

@@ -26,7 +26,7 @@ internal sealed class SplitCommand : Subcommand
         : base("split", "Write each object of a mix to a file. The files sum to the mix.")
     {
         Add(_output, _groups, _format, _without);
-        _options.AddTo(this, writesAudio: true);
+        _options.AddTo(this);
     }
 
     public override string[] Examples =>

@@ -32,6 +32,24 @@ internal static class Assignment
             : throw new UsageException($"'{value}' is not a pan: give -100 (left) to 100 (right).");
     }
 
+    /// <summary>Reads "30" or "vocals=30dB". A figure for all objects has an empty name.</summary>
+    public static ObjectValue Quality(string argument)
+    {
+        const string Usage = "--quality takes DB or NAME=DB, such as 30 or vocals=40";
+        (string name, string value) = argument.Contains('=') ? Split(argument, Usage) : ("", argument);
+        return new ObjectValue(
+            name, Number(value, unit: "dB") ?? throw new UsageException($"'{argument}' is not understood: {Usage}."));
+    }
+
+    /// <summary>Reads "bass=#3366ff".</summary>
+    public static ObjectColour Colour(string argument)
+    {
+        (string name, string value) = Split(argument, "--colour takes NAME=#RRGGBB, such as bass=#3366ff");
+        return Dsp.Colour.TryParse(value.Trim(), out Colour colour)
+            ? new ObjectColour(name, colour)
+            : throw new UsageException($"'{value}' is not a colour: give #RRGGBB, such as #3366ff.");
+    }
+
     public static double Decibels(string value)
     {
         string word = value.Trim().ToUpperInvariant();

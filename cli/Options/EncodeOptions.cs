@@ -33,6 +33,9 @@ internal sealed class EncodeOptions
         "--kbps", "PER_OBJECT",
         $"The size of a sidecar or embedded data in kbit/s for each stem, {MinKbps} to {MaxKbps} (default 64).");
 
+    private readonly Option<string[]> _qualities = NewOption.Repeated(
+        "--quality", "[NAME=]DB", "Spend what brings each object, or one, to this SDR and no more: 3 to 60.");
+
     private readonly Option<bool> _noResidual = NewOption.Flag(
         "--no-residual", "Send only the objects' description, as in the USSR paper. The objects sound much worse.");
 
@@ -42,7 +45,7 @@ internal sealed class EncodeOptions
     public void AddTo(Subcommand command)
     {
         _stems.AddTo(command);
-        command.Add(_master, _offset, _bits, _pans, _sidecar, _noWatermark, _kbps, _noResidual, _bands);
+        command.Add(_master, _offset, _bits, _pans, _sidecar, _noWatermark, _kbps, _qualities, _noResidual, _bands);
     }
 
     public Song Song(ParseResult line) => _stems.Song(line) with
@@ -58,6 +61,8 @@ internal sealed class EncodeOptions
         SidecarPath = line.GetValue(_sidecar),
         NoWatermark = line.GetValue(_noWatermark),
         KbpsPerObject = line.GetValue(_kbps) is { } kbps ? Kbps(kbps) : null,
+        QualityDb = Qualities(line).Where(all => all.Name == "").Select(all => (double?)all.Value).LastOrDefault(),
+        Qualities = [.. Qualities(line).Where(own => own.Name != "")],
         NoResidual = line.GetValue(_noResidual),
         BandsPerErb = line.GetValue(_bands) ?? 1,
     };
@@ -66,4 +71,7 @@ internal sealed class EncodeOptions
         Assignment.Number(text, unit: "k") is >= MinKbps and <= MaxKbps and double kbps
             ? kbps
             : throw new UsageException($"--kbps takes a rate from {MinKbps} to {MaxKbps}, not '{text}'.");
+
+    private IEnumerable<ObjectValue> Qualities(ParseResult line) =>
+        (line.GetValue(_qualities) ?? []).Select(Assignment.Quality);
 }

@@ -20,12 +20,10 @@ internal sealed class MixOptions
 
     private readonly Option<bool> _force = NewOption.Force();
 
-    public void AddTo(Subcommand command, bool writesAudio)
+    public void AddTo(Subcommand command)
     {
         command.Add(_mix);
-        command.Add(_sidecar);
-        if (writesAudio)
-            command.Add(_separator, _bits, _force);
+        command.Add(_sidecar, _separator, _bits, _force);
     }
 
     public Mix Mix(ParseResult line) => new(line.GetRequiredValue(_mix)) { SidecarPath = line.GetValue(_sidecar) };

@@ -24,6 +24,8 @@ internal static class Advice
         [nameof(ReleaseOptions.SidecarPath)] = "--sidecar FILE.ussr",
         [nameof(ReleaseOptions.SampleRate)] = "--rate",
         [nameof(ReleaseOptions.CeilingDbtp)] = "--ceiling",
+        [nameof(ReleaseOptions.QualityDb)] = "--quality",
+        [nameof(ReleaseOptions.NoResidual)] = "--no-residual",
         [nameof(ReleaseOptions.NoCheck)] = "--no-check",
         [nameof(ReleaseOptions.ReportPath)] = "--report",
     };

@@ -29,6 +29,7 @@ internal sealed class MixSummary(MixReport report)
         {
             string from = report.Sections.Count > 1 ? $"from {Time(section.Start)}: " : "";
             Terminal.Row("Objects", from + string.Join(", ", section.Objects));
+            NotesSummary.Print(section.Notes);
         }
         if (report.EncodedSampleRate != SampleRate)
             Terminal.Row("Rate", $"resampled from {report.EncodedSampleRate} Hz since it was encoded");
@@ -90,6 +91,7 @@ internal sealed class MixSummary(MixReport report)
             json.WriteNumber("start", Seconds(section.Start));
             WriteNames(json, section.Objects);
         });
+        NotesSummary.Write(json, report.Sections);
         json.WriteStrings("warnings", report.Warnings.Select(Advice.For));
         json.WriteEndObject();
     }

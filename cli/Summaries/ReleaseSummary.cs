@@ -14,6 +14,7 @@ internal static class ReleaseSummary
         bool isMarked = report.Delivery != Delivery.SidecarOnly;
         Terminal.Say($"Wrote {file.Path}: {Words.For(file, report.AudioKbps)}");
         Terminal.Row("Objects", string.Join(", ", report.Objects));
+        NotesSummary.Print(report.Notes);
         PrintFiles(report.Stems);
         if (report.HeldUnderDbtp is { } ceiling)
         {

@@ -30,7 +30,7 @@ public sealed class EvaluateJob(Song given, ReleaseOptions options, Separator se
         var work = new Work(progress, cancellation);
         var kind = ReleaseKind.Of("mix.wav", options);
         using var scratch = new ScratchSpace();
-        SongPlan song = SongFiles.Gather(given, scratch, work);
+        SongPlan song = SongFiles.Gather(given, scratch, work).WithChoices(given, options);
         using var outputs = new OutputFiles(song.Paths, options.MayReplace);
         Stream? html = pagePath is null ? null : outputs.Create(pagePath);
         Stream? sidecar = options.SidecarPath is null ? null : outputs.Create(options.SidecarPath);

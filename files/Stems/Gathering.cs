@@ -87,7 +87,7 @@ internal sealed class Gathering(StemRequest request, ScratchSpace scratch)
         AudioInput input = file.Input();
         using AudioReader reader = OpenWhole(input);
         Mp4Tracks? tracks = TracksOf(input);
-        if (tracks is { Count: > 1 } && (tracks.StemNames is not null || FileKinds.IsStemFile(file.Name)))
+        if (tracks is { Count: > 1 } && (tracks.Stems is not null || FileKinds.IsStemFile(file.Name)))
             return OpenStemFile(file, input, tracks);
         if (tracks is { Count: > 1 } || (FileKinds.IsMatroska(file.Name) && HasSecondTrack(input)))
             _remarks.Add(new Remark($"{input}: it has several audio tracks, and only one is read.", Trouble.Tracks));
@@ -105,12 +105,14 @@ internal sealed class Gathering(StemRequest request, ScratchSpace scratch)
         _ownMaster = input with { Track = 0 };
         Stem Track(int track)
         {
-            string name = tracks.StemNames?.ElementAtOrDefault(track - 1)?.Trim() is { Length: > 0 } stated
-                ? stated
-                : $"stem {track}";
+            (string? stated, string? colour) = tracks.Stems?.ElementAtOrDefault(track - 1) ?? default;
+            string name = string.IsNullOrWhiteSpace(stated) ? $"stem {track}" : stated.Trim();
             var part = new AudioInput(input.Path, $"{input} ({name})", track);
             using var reader = AudioReader.Open(part);
-            return new Stem(name, [Recording.Of(part, reader) with { Origin = file }]);
+            return new Stem(name, [Recording.Of(part, reader) with { Origin = file }])
+            {
+                Colour = Colour.TryParse(colour, out Colour own) ? own : null,
+            };
         }
 
         return [.. Enumerable.Range(1, tracks.Count - 1).Select(Track)];

@@ -11,6 +11,9 @@ public sealed record Stem(string Name, IReadOnlyList<Recording> Recordings)
     /// <summary>Where the stem is put in the mix, from -1 (left) to 1 (right).</summary>
     public double Pan { get; init; }
 
+    /// <summary>The one that its file gives it, if any.</summary>
+    public Dsp.Colour? Colour { get; init; }
+
     /// <summary>What to call it in a message: its first file, or a group's name.</summary>
     public string Label => Recordings is [Recording first, ..] ? first.Input.Label : Name;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Ussr.Files.Containers;
-using Ussr.Files.Containers.Pcm;
 
 namespace Ussr.Files.Tags;
 
@@ -43,17 +42,6 @@ public sealed class AudioTags
     internal List<(string Id, byte[] Content)> WavChunks { get; } = [];
 
     internal List<(int Type, byte[] Content)> FlacBlocks { get; } = [];
-
-    /// <summary>Keeps the BWF time stamp true of audio that is resampled, since it counts samples.</summary>
-    public void ChangeRate(int fromRate, int toRate)
-    {
-        if (fromRate == toRate || TimeStamp is not { } old)
-            return;
-        long stamp = (long)Math.Round((double)old * toRate / fromRate);
-        _fields.RemoveAll(field => field.Key.Equals(TimeStampKey, StringComparison.OrdinalIgnoreCase));
-        AddField(TimeStampKey, stamp.ToString(CultureInfo.InvariantCulture));
-        WavChunks.ForEach(chunk => BroadcastChunks.SetTimeStamp(chunk, stamp));
-    }
 
     /// <summary>Reads a stretch of a file, unless that would pass the limit or the file's end.</summary>
     internal byte[]? Take(Stream stream, long start, long size)

@@ -1,12 +1,13 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using Ussr.Files.Containers.Pcm;
 
 namespace Ussr.Files.Tags;
 
 /// <summary>Tags that count samples, and so would point to other times in a file at another rate.</summary>
 public static class SamplePlaces
 {
-    private const int TimeReferenceAt = 338, CueSheetBlock = 5;
+    private const int CueSheetBlock = 5;
 
     private const int FirstCueAt = 4, CueBytes = 24;
 
@@ -17,16 +18,14 @@ public static class SamplePlaces
             return;
         long Moved(long samples) => long.CreateSaturating(Math.Round((double)samples * toRate / fromRate));
         if (tags.TimeStamp is { } stamp)
+        {
             tags.ReplaceField(AudioTags.TimeStampKey, Moved(stamp).ToString(CultureInfo.InvariantCulture));
+            tags.WavChunks.ForEach(chunk => BroadcastChunks.SetTimeStamp(chunk, Moved(stamp)));
+        }
         tags.FlacBlocks.RemoveAll(block => block.Type == CueSheetBlock);
         tags.WavChunks.RemoveAll(chunk => chunk.Id is "smpl" or "plst");
         foreach ((string id, byte[] content) in tags.WavChunks)
         {
-            if (id == "bext" && content.Length >= TimeReferenceAt + sizeof(long))
-            {
-                Span<byte> place = content.AsSpan(TimeReferenceAt);
-                BinaryPrimitives.WriteInt64LittleEndian(place, Moved(BinaryPrimitives.ReadInt64LittleEndian(place)));
-            }
             foreach (int at in CountsIn(id, content))
             {
                 long moved = Moved(BinaryPrimitives.ReadUInt32LittleEndian(content.AsSpan(at)));

@@ -1,6 +1,5 @@
 using Ussr.Dsp;
 using Ussr.Files;
-using Ussr.Songs.Encode;
 
 namespace Ussr.Songs.Check;
 
@@ -13,33 +12,56 @@ internal static class CheckWarnings
     /// <summary>What streaming services ask for, and what a watermark may add to a master that is over it.</summary>
     private const double UsualCeilingDbtp = -1, WatermarkDb = 0.05;
 
-    public static IEnumerable<Remark> Of(ReleaseReport report, CheckReport check, ReleaseOptions options)
+    /// <summary>How near a figure that was asked for an object comes, where there is room.</summary>
+    private const double AimDb = 2;
+
+    public static IEnumerable<Remark> Of(
+        ReleaseReport report, CheckReport check, ReleaseOptions options, QualityTarget asked)
     {
         Trouble OfRoom(bool isMarked) =>
             options.NoResidual ? Trouble.Other : isMarked ? Trouble.WatermarkRoom : Trouble.DataRate;
+        Trouble room = OfRoom(report.Delivery != Delivery.SidecarOnly);
+        bool holdsBack = Enumerable.Range(0, check.Objects.Count).Any(asked.HoldsBack);
+
+        // Objects that fit the master poorly are left to FitSummary, and those that were asked to be rough are no news.
+        ObjectQuality[] Watched(IReadOnlyList<ObjectQuality> objects, QualityTarget target) => [.. objects.Where(
+            (_, index) => !(report.Stems[index].MatchDb < PoorDb || target.DbOf(index) < PoorDb + AimDb))];
         return
         [
-            .. OfObjects(check.Objects, report.Stems, OfRoom(report.Delivery != Delivery.SidecarOnly)),
-            .. OfObjects(check.SidecarObjects, report.Stems, OfRoom(isMarked: false), " from the sidecar"),
+            .. holdsBack ? OfHoldingBack(check.Objects, asked) : OfShortfall(check.Objects, asked, room),
+            .. OfRoughness(Watched(check.Objects, asked), holdsBack ? Trouble.Other : room),
+            .. OfRoughness(Watched(check.SidecarObjects, default), OfRoom(isMarked: false), " from the sidecar"),
             .. options.CeilingDbtp is null ? OfPeak(report, check) : [],
         ];
     }
 
-    /// <summary>Objects that fit the master poorly are left to <see cref="FitSummary"/>.</summary>
-    private static IEnumerable<Remark> OfObjects(
-        IReadOnlyList<ObjectQuality> objects, IReadOnlyList<StemReport> stems, Trouble coding, string from = "")
+    private static IEnumerable<Remark> OfRoughness(ObjectQuality[] objects, Trouble coding, string from = "")
     {
-        ObjectQuality[] matched = [.. objects.Where((_, index) => !(stems[index].MatchDb < PoorDb))];
-        if (Listed(matched.Where(one => one.QualityDb < PoorDb), one => $"{one.QualityDb:0} dB") is { } poor)
+        if (Listed(objects.Where(one => one.QualityDb < PoorDb), one => $"{one.QualityDb:0} dB") is { } poor)
         {
-            bool isCoding = matched.Any(one => one.CodingDb < PoorDb + 3);
             yield return new Remark(
                 $"{poor} will be rough{from}: under {PoorDb} dB, a solo is likely to sound poor.",
-                isCoding ? coding : Trouble.Other);
+                objects.Any(one => one.CodingDb < PoorDb + AimDb) ? coding : Trouble.Other);
         }
-        ObjectQuality[] uneven = [.. matched.Where(one => one is { QualityDb: >= PoorDb, WorstDb: < PoorSecondDb })];
+        ObjectQuality[] uneven = [.. objects.Where(one => one is { QualityDb: >= PoorDb, WorstDb: < PoorSecondDb })];
         if (Listed(uneven, WorstSecond) is { } moments)
             yield return new Remark($"{moments} will be rough for a moment{from}. Listen to a solo there.");
+    }
+
+    private static IEnumerable<Remark> OfShortfall(
+        IReadOnlyList<ObjectQuality> objects, QualityTarget asked, Trouble room)
+    {
+        if (Listed(objects.Where((one, index) => one.CodingDb < asked.DbOf(index) - AimDb), Coding) is { } list)
+            yield return new Remark($"there is no room for the quality that was asked of {list}.", room);
+    }
+
+    private static IEnumerable<Remark> OfHoldingBack(IReadOnlyList<ObjectQuality> objects, QualityTarget asked)
+    {
+        if (Listed(objects.Where((_, index) => !asked.HoldsBack(index)), Coding) is not { } others)
+            yield break;
+        yield return new Remark(
+            $"holding back {Listed(objects.Where((_, index) => asked.HoldsBack(index)), Coding)} costs the other " +
+            $"objects too, since the mix less those would give it away. They are left at: {others}.");
     }
 
     private static IEnumerable<Remark> OfPeak(ReleaseReport report, CheckReport check)
@@ -55,6 +77,8 @@ internal static class CheckWarnings
                 Trouble.TruePeak);
         }
     }
+
+    private static string Coding(ObjectQuality one) => one.CodingDb is { } db ? $"{db:0} dB" : "silent";
 
     private static string WorstSecond(ObjectQuality one) =>
         $"{one.WorstDb:0} dB at {Timecode.OfSeconds(one.WorstAtSeconds ?? 0)}";

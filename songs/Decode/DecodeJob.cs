@@ -49,7 +49,7 @@ internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
         Section current = scan.Sections[0];
         SetRemix?.Invoke(decoder.Remix, current);
         decoder.Reset();
-        (int Revision, int Present) lastSeen = default;
+        (int Names, int Notes, int Present) lastSeen = default;
 
         void Decode(Block block)
         {
@@ -61,7 +61,7 @@ internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
             }
             decoder.Process(block.Left, block.Right, WantsObjects ? block.Buses : null);
             _frames.Follow(decoder.Status);
-            (int Revision, int Present) seen = (decoder.Names.Revision, decoder.Status.PresentObjects);
+            (int, int, int) seen = (decoder.Names.Revision, decoder.Notes.Revision, decoder.Status.PresentObjects);
             bool isSettled = scan.IsWhole || ExpectsOneSong;
             if (seen != lastSeen && !isSettled && (scan.Sections.Count > 1 || !current.Covers(decoder)))
                 throw new NewObjectsException();

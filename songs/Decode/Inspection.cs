@@ -13,7 +13,8 @@ internal static class Inspection
         return new MixReport
         {
             File = mix.Described(scan.Length),
-            Sections = [.. scan.Sections.Select(song => new MixSection { Start = song.Start, Objects = song.Stems })],
+            Sections = [.. scan.Sections.Select(song =>
+                new MixSection { Start = song.Start, Objects = song.Stems, Notes = song.Notes })],
             EncodedSampleRate = mix.SongSampleRate,
             Status = first with { Kbps = frames.Kbps, Swapped = scan.IsSwapped },
             IsEmbedded = mix.IsEmbedded,

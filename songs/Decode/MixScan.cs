@@ -8,15 +8,15 @@ namespace Ussr.Songs.Decode;
 /// <summary>Listens to a mix to learn what it holds: its objects, song by song, and the state of its frames.</summary>
 internal sealed class MixScan
 {
-    // The names go round within a second, so any that are missing after two do not exist.
-    private const int SecondsForNames = 2;
+    // The names go round within a second, and a piece of any notes with them. What is missing after two is not there.
+    private const int SecondsForNames = 2, SecondsForNotes = 12;
 
     private const int MaxSections = 200;
 
     private readonly MixFile _mix;
     private readonly Decoder _decoder;
     private readonly List<Section> _sections = [];
-    private (int Revision, int Present) _lastSeen = (-1, 0);
+    private (int Names, int Notes, int Present) _lastSeen = (-1, 0, 0);
     private long _swappedLead;
 
     private MixScan(MixFile mix, SidecarPlace? place)
@@ -53,7 +53,7 @@ internal sealed class MixScan
 
     public IEnumerable<NamedObject> Stems => _sections.SelectMany(section => section.Stems);
 
-    /// <summary>Listens until the first song's names are known. Throws if the file has no data at all.</summary>
+    /// <summary>Listens until the first song's names and notes are known. Throws if the file has no data.</summary>
     public static MixScan OfOpening(MixFile mix)
     {
         MixScan scan = Opening(mix);
@@ -65,6 +65,11 @@ internal sealed class MixScan
 
     /// <summary>The same, but null for a file with no data.</summary>
     public static MixScan? TryOpening(MixFile mix) => Opening(mix) is { FirstLock: not null } scan ? scan : null;
+
+    /// <summary>Passes on the artist's request to someone who is about to save objects.</summary>
+    public void WarnOfRequest() => _mix.Work.Warn(_sections.Where(section => section.Notes.AsksNotToExport)
+        .Select(section => $"{_mix.Path}: the artist asks that its objects be heard but not saved." +
+            (section.Notes.Terms is { Length: > 0 } terms ? $" The terms: {terms}" : "")));
 
     /// <summary>Listens again to the whole file, with the sidecar in its place from the first sample.</summary>
     public MixScan Whole()
@@ -86,7 +91,7 @@ internal sealed class MixScan
         var scan = new MixScan(mix, place: null);
         using var reader = new MixReader(mix, new Delay(scan._decoder.DelaySamples));
         Action<Block> show = reader.Begin(Stage.Searching);
-        for (var block = new Block(0); !scan.KnowsNames && reader.Read(block); show(block))
+        for (var block = new Block(0); !scan.KnowsOpening && reader.Read(block); show(block))
         {
             mix.Work.Cancellation.ThrowIfCancellationRequested();
             scan.Listen(block);
@@ -94,8 +99,9 @@ internal sealed class MixScan
         return scan;
     }
 
-    private bool KnowsNames => _sections.Count > 0 &&
-        (_sections[^1].AllAreNamed || Frames.Intact * Format.HopSamples > SecondsForNames * _mix.SongSampleRate);
+    private bool KnowsOpening => _sections.Count > 0 &&
+        Frames.Intact * Format.HopSamples
+            > (_decoder.Notes.AreArriving ? SecondsForNotes : SecondsForNames) * _mix.SongSampleRate;
 
     private void Listen(Block block)
     {
@@ -113,7 +119,7 @@ internal sealed class MixScan
             // The phase is found more slowly than the offset, so it is followed for as long as that holds.
             if (!IsWhole && (Place is null || Place.Value.OffsetSamples == _decoder.SidecarOffsetSamples))
                 Place = SidecarPlace.Of(_decoder);
-            (int Revision, int Present) seen = (_decoder.Names.Revision, status.PresentObjects);
+            (int, int, int) seen = (_decoder.Names.Revision, _decoder.Notes.Revision, status.PresentObjects);
             if (seen != _lastSeen)
                 NoteObjects();
             _lastSeen = seen;

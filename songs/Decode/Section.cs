@@ -14,7 +14,7 @@ internal sealed class Section(long start)
 
     public long Start => start;
 
-    public bool AllAreNamed => !_names.Contains("");
+    public ArtistNotes Notes { get; private set; } = ArtistNotes.None;
 
     /// <summary>The stems, then Rest. No two names are alike, and a stem called "rest" keeps its name.</summary>
     public NamedObject[] Objects
@@ -33,9 +33,10 @@ internal sealed class Section(long start)
     public bool HasEndedFor(Decoder decoder) => Enumerable.Range(0, Format.MaxStems)
         .Any(index => _names[index] is { Length: > 0 } known && known != NameIn(decoder, index));
 
-    /// <summary>Whether every object that the decoder has heard of is here, under any name that it has heard.</summary>
+    /// <summary>Whether every object, name and note that the decoder has heard of is here.</summary>
     public bool Covers(Decoder decoder) =>
-        Enumerable.Range(0, Format.MaxStems).All(index => Fits(NameIn(decoder, index), _names[index]));
+        Enumerable.Range(0, Format.MaxStems).All(index => Fits(NameIn(decoder, index), _names[index]))
+        && (decoder.Notes.Bytes.IsEmpty || decoder.Notes.Read().Equals(Notes));
 
     public bool Covers(Section other) => other._names.Zip(_names, Fits).All(fits => fits);
 
@@ -43,6 +44,8 @@ internal sealed class Section(long start)
     {
         for (int index = 0; index < Format.MaxStems; index++)
             _names[index] = NameIn(decoder, index) ?? _names[index];
+        if (!decoder.Notes.Bytes.IsEmpty)
+            Notes = decoder.Notes.Read();
     }
 
     private string NameOf(int index) => _names[index] is { Length: > 0 } name ? name : ObjectNames.Display(index, []);

@@ -27,7 +27,10 @@ internal sealed record EncodeJob(SongPlan Song, EncoderSettings Settings)
         if (sidecar is null || !Settings.Residual)
             return Pass(Stage.Encoding, mix, sidecar, budget: null);
         var budget = new SongBudget();
-        EncodeJob weighing = new(Song, Settings with { Delivery = Delivery.SidecarOnly }) { Coded = Coded };
+        // Beside a watermark, the sidecar keeps to its rate and to no quality.
+        QualityTarget quality = Settings.Delivery == Delivery.SidecarOnly ? Settings.Quality : default;
+        var weighing =
+            new EncodeJob(Song, Settings with { Delivery = Delivery.SidecarOnly, Quality = quality }) { Coded = Coded };
         weighing.Pass(Stage.Weighing, mix: null, sidecar: null, budget);
         budget.Share();
         return Pass(Stage.Encoding, mix, sidecar, budget);

@@ -17,6 +17,7 @@ internal static class ReleaseFindings
             Objects = ObjectChoice.Of(song.Stems),
             Stems = [.. song.Stems.Stems.Select((stem, index) => Of(stem) with { MatchDb = fit?.MatchDb(index) })],
             Master = master,
+            Notes = song.Notes,
             GainDb = song.GainDb,
             HeldUnderDbtp = song.HeldUnderDbtp,
             AudioKbps = kind.AudioKbps,

@@ -16,13 +16,12 @@ internal static class ReleaseJob
     {
         var kind = ReleaseKind.Of(path, options);
         using var scratch = new ScratchSpace();
-        SongPlan song = SongFiles.Gather(given, scratch, work);
+        SongPlan song = SongFiles.Gather(given, scratch, work).WithChoices(given, options);
         int givenRate = song.SampleRate;
         song = song.At(kind.SampleRateFor(givenRate));
         (AudioTags? tags, AudioFormat? master) = ReadMaster(song);
         var format = AudioFormat.Stereo(song.SampleRate, kind.BitsFor(master));
 
-        tags?.ChangeRate(givenRate, song.SampleRate);
         using var outputs = new OutputFiles(song.Paths, options.MayReplace);
         using var writer = new ReleaseWriter(kind, format, tags, outputs, scratch);
         Stream? page = options.ReportPath is null ? null : outputs.Create(options.ReportPath);
@@ -88,7 +87,7 @@ internal static class ReleaseJob
         return report with
         {
             Check = check,
-            Warnings = [.. report.Warnings, .. CheckWarnings.Of(report, check, writer.Options)],
+            Warnings = [.. report.Warnings, .. CheckWarnings.Of(report, check, writer.Options, song.Quality)],
         };
     }
 }

@@ -40,6 +40,8 @@ internal sealed record ReleaseKind(string Path, ReleaseOptions Options, LossyCod
         Subdivision = Options.BandsPerErb,
         Residual = !Options.NoResidual,
         AlignStems = false,
+        Quality = song.Quality,
+        Notes = song.Notes,
         SidecarKbpsPerObject = Options.KbpsPerObject ?? new EncoderSettings().SidecarKbpsPerObject,
     };
 
@@ -85,6 +87,9 @@ internal sealed record ReleaseKind(string Path, ReleaseOptions Options, LossyCod
         }
         WrongOption.Check(kbps is null or (>= 4 and <= 256), DataRate, "a rate from 4 to 256", kbps);
         WrongOption.Check(bands is >= 1 and <= Format.MaxSubdivision, nameof(Options.BandsPerErb), "1 to 5", bands);
+        const string Quality = nameof(Options.QualityDb), NoResidual = nameof(Options.NoResidual);
+        if (Options.NoResidual && (Options.QualityDb is not null || Options.Qualities.Count > 0))
+            throw WrongOption.Of($"{Quality} is met by the residual, so leave out {NoResidual}.", Quality, NoResidual);
     }
 
     private void CheckDelivery()

@@ -23,6 +23,10 @@ internal sealed record SongPlan(StemSet Stems, Work Work)
     /// <summary>The master's offset, if it is not to be searched for.</summary>
     public int? KnownOffset { get; init; }
 
+    public ArtistNotes Notes { get; init; } = ArtistNotes.None;
+
+    public QualityTarget Quality { get; init; }
+
     /// <summary>The mix's samples. This and all that follows are found by a <see cref="SongSurvey"/>.</summary>
     public long Length { get; init; }
 
@@ -42,6 +46,12 @@ internal sealed record SongPlan(StemSet Stems, Work Work)
 
     /// <summary>What has been learnt of the stems' places in the master, and of its chain.</summary>
     public MatchMemory? Learnt { get; init; }
+
+    public SongPlan WithChoices(Song song, ReleaseOptions options)
+    {
+        var choices = new ArtistChoices(Stems, Work);
+        return this with { Notes = choices.Notes(song), Quality = choices.Quality(options) };
+    }
 
     /// <summary>The same song at another rate, before it is surveyed.</summary>
     public SongPlan At(int rate) => this with

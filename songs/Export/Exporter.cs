@@ -1,3 +1,4 @@
+using Ussr.Dsp;
 using Ussr.Files;
 using Ussr.Files.Codecs;
 using Ussr.Files.Containers;
@@ -38,17 +39,19 @@ internal sealed class Exporter(MixFile mix, ExportKind kind, bool mayReplace, Ac
         kind.Codec is null ? WriteLossless(targets, gainDb: 0) : WriteLossy(targets, kind.Codec);
 
     /// <summary>The first file that is decoded is the master, and the others are the stems.</summary>
-    public ExportReport WriteStemFile(string path, IReadOnlyList<string> names, LossyCodec codec)
+    public ExportReport WriteStemFile(
+        string path, IReadOnlyList<(string Name, Colour? Colour)> labels, LossyCodec codec)
     {
         using var outputs = new OutputFiles(mix.Paths, mayReplace);
         Stream output = outputs.Create(path);
         using var batch = new LossyBatch(codec, _format, mix.Work);
-        batch.Decode([.. Enumerable.Repeat(path, 1 + names.Count)], decode);
+        batch.Decode([.. Enumerable.Repeat(path, 1 + labels.Count)], decode);
         double gainDb = batch.Code(batch.Tracks);
         StemTrack[] stems =
         [
-            .. names.Select((name, index) =>
-                new StemTrack(name, StemFileWriter.UsualColours[index], batch.Tracks[1 + index].Coded.Path)),
+            .. labels.Select((label, index) => new StemTrack(
+                label.Name, label.Colour?.ToString() ?? StemFileWriter.UsualColours[index],
+                batch.Tracks[1 + index].Coded.Path)),
         ];
         StemFileWriter.Write(batch.Tracks[0].Coded, stems, TagsFor("stems"), output, mix.Work.Cancellation);
         mix.Work.Commit(outputs);

@@ -3,7 +3,6 @@ using Ussr.Dsp;
 using Ussr.Files;
 using Ussr.Files.Output;
 using Ussr.Songs.Decode;
-using Ussr.Songs.Stems;
 
 namespace Ussr.Songs.Export;
 
@@ -18,14 +17,13 @@ internal static class RemixJob
         using (var early = new OutputFiles(mix.Paths, options.MayReplace))
             early.Check(path);
         MixScan opening = MixScan.OfOpening(mix);
-        bool knowsAll = settings.Names.All(name => ObjectChoice.Find(name, opening.Objects).Length > 0);
-        return DecodeJob.WithScan(knowsAll ? opening : opening.Whole(), scan =>
+        return DecodeJob.WithScan(settings.AreAllIn(opening) ? opening : opening.Whole(), scan =>
         {
-            foreach (string name in settings.Names)
-                ObjectChoice.Require(name, [.. scan.Objects], work);
+            settings.RequireAllIn(scan, work);
+            scan.WarnOfRequest();
             var exporter = new Exporter(
                 mix, kind, options.MayReplace, files => Decode(mix, scan, settings, options.Separator, files[0]));
-            ExportReport report = exporter.Write([new ExportTarget(path, "remix")]);
+            ExportReport report = exporter.Write([new ExportTarget(path, settings.Preset?.Trim() ?? "remix")]);
             if (report.GainDb < 0)
                 work.Warn($"{path}: it is turned down by {-report.GainDb:0.00} dB, since it would clip.");
             if (exporter.FloatPeak > 1)
@@ -44,7 +42,7 @@ internal static class RemixJob
         NamedObject[] objects = [.. scan.Objects];
         var job = new DecodeJob(mix, scan, separator)
         {
-            SetRemix = (remixer, section) => settings.Apply(remixer, section.Objects, objects),
+            SetRemix = (remixer, section) => settings.Apply(remixer, section, objects),
         };
         // The remixer's own output gain leaves alone the audio that it cannot separate.
         double gain = settings.OutputGainDb <= Remixer.OffDb ? 0 : Math.Pow(10, settings.OutputGainDb / 20);

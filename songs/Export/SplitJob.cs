@@ -23,6 +23,7 @@ internal sealed class SplitJob(MixFile mix, MixScan scan, ExportKind kind, Expor
         bool knowsAll = ObjectGrouping.AllMatch(options.Groups, [.. opening.Objects]);
         ExportReport report = DecodeJob.WithScan(knowsAll ? opening : opening.Whole(), scan =>
         {
+            scan.WarnOfRequest();
             var job = new SplitJob(mix, scan, kind, options);
             return isStemFile && kind.Codec is { } codec ? job.IntoStemFile(path, codec) : job.IntoFolder(path);
         });
@@ -59,10 +60,18 @@ internal sealed class SplitJob(MixFile mix, MixScan scan, ExportKind kind, Expor
     {
         ObjectGroup[] stems = DjStems.Of(options.Groups, _objects);
         ExportReport report = ExporterOf([new ObjectGroup { Objects = _objects }, .. stems])
-            .WriteStemFile(path, [.. stems.Select(stem => stem.Name)], codec);
+            .WriteStemFile(path, [.. stems.Select(stem => (stem.Name, ColourOf(stem)))], codec);
         if (report.GainDb < 0)
             mix.Work.Warn($"{path}: every track is turned down by {-report.GainDb:0.00} dB, since one would clip.");
         return report with { Groups = stems };
+    }
+
+    /// <summary>That of its first object which the artist has given one.</summary>
+    private Colour? ColourOf(ObjectGroup stem)
+    {
+        IReadOnlyDictionary<int, Colour> colours = scan.Sections[0].Notes.Colours;
+        return stem.Objects.Where(item => colours.ContainsKey(item.Index))
+            .Select(item => (Colour?)colours[item.Index]).FirstOrDefault();
     }
 
     private ObjectGroup Complement(ObjectGroup part) =>

@@ -31,7 +31,7 @@ internal sealed class ReleasePage(ReleaseReport report, CheckReport check)
             report.Warnings.Select(warning => warning.Text),
             [
                 Tiles(), "<h2>The mix</h2>", Levels(), Paragraph(Changes()),
-                "<h2>The objects</h2>", Objects(), Paragraph(Method()), Plot().Svg(),
+                "<h2>The objects</h2>", Objects(), Paragraph(Method()), Plot().Svg(), .. Offer(),
                 "<h2>Check sums</h2>", .. files.Select(Sums),
             ]);
     }
@@ -128,6 +128,17 @@ internal sealed class ReleasePage(ReleaseReport report, CheckReport check)
                 "which can only be estimated.";
         }
         yield return "These figures measure signals, and do not stand in for listening.";
+    }
+
+    private IEnumerable<string> Offer()
+    {
+        ArtistNotes notes = report.Notes;
+        if (notes.Presets.Count > 0)
+            yield return Paragraph([$"Presets: {string.Join(", ", notes.Presets.Select(preset => preset.Title))}."]);
+        if (notes.Terms.Length > 0)
+            yield return Paragraph([$"Terms: {notes.Terms}"]);
+        if (notes.AsksNotToExport)
+            yield return Paragraph(["Listeners are asked not to save the objects. That is no protection."]);
     }
 
     private Chart Plot()

@@ -4,8 +4,8 @@ namespace Ussr.Files.Containers.Mp4;
 
 /// <summary>What an MP4 file says of its audio tracks. The audio itself is left to ffmpeg.</summary>
 /// <param name="Count">The audio tracks.</param>
-/// <param name="StemNames">If it is a Native Instruments stem file, the names of the tracks after the master.</param>
-internal sealed record Mp4Tracks(int Count, IReadOnlyList<string>? StemNames)
+/// <param name="Stems">If it is a Native Instruments stem file, the tracks after the master.</param>
+internal sealed record Mp4Tracks(int Count, IReadOnlyList<(string Name, string Colour)>? Stems)
 {
     private const int MaxJsonBytes = 1 << 20;
 
@@ -17,7 +17,7 @@ internal sealed record Mp4Tracks(int Count, IReadOnlyList<string>? StemNames)
         IEnumerable<Box> Find(params string[] path) => top.Find(box => box.Id == "moov")?.Find(stream, path) ?? [];
 
         int count = Find("trak", "mdia", "hdlr").Count(handler => IsSound(stream, handler));
-        return new Mp4Tracks(count, Find("udta", "stem").Select(box => ReadNames(stream, box)).FirstOrDefault());
+        return new Mp4Tracks(count, Find("udta", "stem").Select(box => ReadStems(stream, box)).FirstOrDefault());
     }
 
     private static bool IsSound(Stream stream, Box handler)
@@ -27,8 +27,8 @@ internal sealed record Mp4Tracks(int Count, IReadOnlyList<string>? StemNames)
         return handler.End - stream.Position >= 4 && stream.ReadId() == "soun";
     }
 
-    /// <summary>A name that cannot be made out is empty, since the audio is of use without it.</summary>
-    private static string[] ReadNames(Stream stream, Box box)
+    /// <summary>What cannot be made out is empty, since the audio is of use without it.</summary>
+    private static (string, string)[] ReadStems(Stream stream, Box box)
     {
         stream.Position = box.Start;
         byte[] json = stream.ReadBytes(Math.Min(box.End - box.Start, MaxJsonBytes));
@@ -38,8 +38,8 @@ internal sealed record Mp4Tracks(int Count, IReadOnlyList<string>? StemNames)
             using var document = JsonDocument.ParseValue(ref reader);
             return
             [
-                .. document.RootElement.GetProperty("stems").EnumerateArray().Select(stem =>
-                    stem.TryGetProperty("name", out JsonElement name) ? name.GetString() ?? "" : ""),
+                .. document.RootElement.GetProperty("stems").EnumerateArray()
+                    .Select(stem => (Text(stem, "name"), Text(stem, "color"))),
             ];
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
@@ -47,4 +47,7 @@ internal sealed record Mp4Tracks(int Count, IReadOnlyList<string>? StemNames)
             return [];
         }
     }
+
+    private static string Text(JsonElement stem, string key) =>
+        stem.TryGetProperty(key, out JsonElement text) && text.ValueKind == JsonValueKind.String ? $"{text}" : "";
 }

@@ -15,7 +15,11 @@ internal sealed record MixInfo(
     MixInfo.Stretch[] AudibleWithoutData,
     MixInfo.Stretch[] Damaged,
     string File,
-    string[] Warnings)
+    string[] Warnings,
+    string[] Presets,
+    string Terms,
+    bool AsksNotToExport,
+    Dictionary<string, string> Colours)
 {
     public void AssertIntact(double share) => Assert.True(
         Frames > 0 && FramesIntact >= share * Frames, $"{FramesIntact} of {Frames} frames are intact.");

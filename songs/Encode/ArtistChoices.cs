@@ -1,0 +1,48 @@
+using Ussr.Dsp;
+using Ussr.Files.Stems;
+using Ussr.Songs.Decode;
+using Ussr.Songs.Stems;
+
+namespace Ussr.Songs.Encode;
+
+/// <summary>Turns what an artist has asked for by the objects' names into what the encoder takes.</summary>
+internal sealed class ArtistChoices(StemSet set, Work work)
+{
+    private readonly NamedObject[] _stems = ObjectChoice.Of(set);
+
+    private NamedObject[] WithRest => [.. _stems, new NamedObject(Format.RestIndex, Section.RestName)];
+
+    public ArtistNotes Notes(Song song)
+    {
+        Dictionary<int, Colour> colours = [];
+        foreach ((int index, Stem stem) in set.Stems.Index())
+        {
+            if (stem.Members.Prepend(stem).Select(part => part.Colour).FirstOrDefault(own => own is not null) is { } own)
+                colours[index] = own;
+        }
+        foreach (ObjectColour given in song.Colours)
+            colours[Index(given.Name, WithRest)] = given.Colour;
+        return Checked(() => new ArtistNotes(
+            [.. song.Presets.Select(text => Preset.Parse(text, name => [Index(name, WithRest)]))], colours, song.Terms,
+            song.AsksNotToExport));
+    }
+
+    public QualityTarget Quality(ReleaseOptions options) => Checked(() => options.Qualities.Aggregate(
+        new QualityTarget { AllDb = options.QualityDb },
+        (target, own) => target.WithStem(Index(own.Name, _stems), own.Value)));
+
+    /// <summary>The codec's refusals are worded for users already.</summary>
+    private static T Checked<T>(Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (ArgumentException wrong)
+        {
+            throw WrongOption.Of(wrong.Message);
+        }
+    }
+
+    private int Index(string name, NamedObject[] among) => ObjectChoice.Require(name, among, work)[0].Index;
+}
