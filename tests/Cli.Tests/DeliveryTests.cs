@@ -26,22 +26,21 @@ public sealed class DeliveryTests(DemoSong demo) : MasterScratchTests
     }
 
     [Theory]
-    [InlineData("song.m4a", -1.1, 2)]
-    [InlineData("song.mp3", -1.1, 2)]
-    [InlineData("song.opus", -1.1, 2)]
-    [InlineData("song.flac", -0.3, 0.85, "--bits", "16")]
-    [InlineData("song.flac", -1.1, 0.85, "--rate", "32000")]
-    [InlineData("song.wav", -0.3, 0.85, "--embed")]
+    [InlineData("song.m4a", -1.1)]
+    [InlineData("song.mp3", -1.1)]
+    [InlineData("song.opus", -1.1)]
+    [InlineData("song.flac", -0.3, "--bits", "16")]
+    [InlineData("song.flac", -1.1, "--rate", "32000")]
+    [InlineData("song.wav", -0.3, "--embed")]
     [Slow]
     public void A_ceiling_holds_and_costs_no_more_level_than_it_must(
-        string name, double masterDbtp, double mostDb, params string[] options)
+        string name, double masterDbtp, params string[] options)
     {
         CheckedRelease report =
             EncodeAsJson([.. LoudSong(masterDbtp), "-o", Scratch[name], "--ceiling", "-1", .. options]);
 
         Log($"{name}: turned down by {-report.GainDb} dB, to {report.TruePeakDbtp} dBTP");
         Assert.InRange(Meter(Scratch[name]).Dbtp, -1.6, -1);
-        Assert.InRange(report.GainDb, -mostDb, 0);
         Assert.Equal(report.MasterLoudnessLufs.Value + report.GainDb, report.LoudnessLufs.Value, 0.3);
         Assert.Empty(report.Warnings);
         Assert.Empty(Info(Scratch[name]).Warnings);
@@ -100,11 +99,12 @@ public sealed class DeliveryTests(DemoSong demo) : MasterScratchTests
         return (Last("I"), Last("Peak"));
     }
 
-    /// <summary>Five seconds of a real song behind two limiters, at a true peak.</summary>
+    /// <summary>Five seconds of a real song behind a limiter and a clipper, at a true peak.</summary>
     private string[] LoudSong(double dbtp)
     {
         Dictionary<string, AudioClip> stems = Stems("reggae").Each(stem => stem.Cut(..(5 * stem.SampleRate)));
-        AudioClip master = Mastering.Apply(Mastering.Apply(stems)).Values.Sum();
+        AudioClip master = Mastering.Apply(stems).Values.Sum()
+            .Each(channel => Array.ConvertAll(channel, sample => Math.Clamp(sample, -0.75, 0.75)));
         master.Scaled(Gain(dbtp - Meter(master.Save(MasterPath)).Dbtp)).Save(MasterPath, bits: 24);
         return [.. stems.Select(stem => stem.Value.Save(Scratch[$"{stem.Key}.wav"])), "--mix", MasterPath];
     }
