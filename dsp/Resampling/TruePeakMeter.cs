@@ -19,8 +19,12 @@ internal sealed class TruePeakMeter
     private readonly float[][] _fine =
         [.. Enumerable.Range(0, FinePoints).Select(point => Weights((double)point / FinePoints))];
     private readonly float[] _samples = new float[KeptSamples + RunSamples], _peaks = new float[RunSamples];
+    private int _unfilled = KeptSamples;
 
-    /// <summary>The largest magnitude so far. It lags by a few samples until <see cref="Finish"/>.</summary>
+    /// <summary>
+    /// The largest magnitude so far. At both ends only the samples count, as in other meters: an excerpt would ring
+    /// against the silence around it.
+    /// </summary>
     public double Peak { get; private set; }
 
     public void Add(ReadOnlySpan<double> samples)
@@ -28,19 +32,18 @@ internal sealed class TruePeakMeter
         for (int done = 0, count; done < samples.Length; done += count)
         {
             count = Math.Min(samples.Length - done, RunSamples);
+            Peak = Math.Max(Peak, Math.Abs(TensorPrimitives.MaxMagnitude(samples.Slice(done, count))));
             TensorPrimitives.ConvertTruncating(samples.Slice(done, count), _samples.AsSpan(KeptSamples));
             Trace(_samples, _peaks, wantedFrom: Peak);
-            for (int n = 0; n < count; n++)
+            for (int n = _unfilled; n < count; n++)
             {
                 if (Math.Abs(_peaks[n]) > CoarseShare * Peak)
                     ReadFinely(_samples.AsSpan(n + 1, KeptSamples));
             }
             _samples.AsSpan(count, KeptSamples).CopyTo(_samples);
+            _unfilled = Math.Max(_unfilled - count, 0);
         }
     }
-
-    /// <summary>Takes in the last samples, with silence after them.</summary>
-    public void Finish() => Add(stackalloc double[KeptSamples]);
 
     private void ReadFinely(ReadOnlySpan<float> around)
     {

@@ -15,7 +15,7 @@ internal sealed class LevelMeter(int sampleRate)
         using var file = AudioReader.Open(audio);
         var meter = new LevelMeter(file.Format.SampleRate);
         work.Pipeline.Run(0, Read, meter.Add, work.Begin(Stage.Measuring, file.Length, file.Format.SampleRate));
-        return meter.Finish();
+        return meter.Level();
 
         bool Read(Block block)
         {
@@ -33,14 +33,9 @@ internal sealed class LevelMeter(int sampleRate)
         _right.Add(block.Right[heard]);
     }
 
-    public SoundLevel Finish()
+    public SoundLevel Level() => new()
     {
-        _left.Finish();
-        _right.Finish();
-        return new SoundLevel
-        {
-            LoudnessLufs = _loudness.Lufs,
-            TruePeakDbtp = 20 * Math.Log10(Math.Max(_left.Peak, _right.Peak)),
-        };
-    }
+        LoudnessLufs = _loudness.Lufs,
+        TruePeakDbtp = 20 * Math.Log10(Math.Max(_left.Peak, _right.Peak)),
+    };
 }

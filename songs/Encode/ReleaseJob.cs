@@ -67,7 +67,7 @@ internal static class ReleaseJob
         bool measures = !options.NoCheck || options.CeilingDbtp is not null;
         LevelMeter? sum = measures && song.Master is null ? new(song.SampleRate) : null;
         song = SongSurvey.Run(song, mayPassFullScale: format.IsFloat, hearSum: block => sum?.Add(block));
-        return (song, measures && song.Master is { } master ? LevelMeter.Of(master, song.Work) : sum?.Finish());
+        return (song, measures && song.Master is { } master ? LevelMeter.Of(master, song.Work) : sum?.Level());
     }
 
     private static ReleaseReport Checked(

@@ -99,13 +99,14 @@ public sealed class DeliveryTests(DemoSong demo) : MasterScratchTests
         return (Last("I"), Last("Peak"));
     }
 
-    /// <summary>Five seconds of a real song behind a limiter and a clipper, at a true peak.</summary>
+    /// <summary>Five seconds of a real song behind ffmpeg's limiter, oversampled as a mastering one is.</summary>
     private string[] LoudSong(double dbtp)
     {
         Dictionary<string, AudioClip> stems = Stems("reggae").Each(stem => stem.Cut(..(5 * stem.SampleRate)));
-        AudioClip master = Mastering.Apply(stems).Values.Sum()
-            .Each(channel => Array.ConvertAll(channel, sample => Math.Clamp(sample, -0.75, 0.75)));
-        master.Scaled(Gain(dbtp - Meter(master.Save(MasterPath)).Dbtp)).Save(MasterPath, bits: 24);
+        const string Limiter = "volume=12dB,aresample=176400,alimiter=limit=0.8:level=0:latency=1,aresample=44100";
+        Ffmpeg("-i", stems.Values.Sum().Save(OutPath), "-af", Limiter, "-c:a", "pcm_f32le", MasterPath);
+        AudioClip master = AudioClip.Read(MasterPath);
+        master.Scaled(Gain(dbtp - Meter(MasterPath).Dbtp)).Save(MasterPath, bits: 24);
         return [.. stems.Select(stem => stem.Value.Save(Scratch[$"{stem.Key}.wav"])), "--mix", MasterPath];
     }
 }

@@ -79,7 +79,6 @@ public class TruePeakTests
         var meter = new TruePeakMeter();
         foreach (double[] block in samples.Chunk(1501))
             meter.Add(block);
-        meter.Finish();
         return meter.Peak;
     }));
 }
