@@ -92,11 +92,12 @@ public sealed class DeliveryTests(DemoSong demo) : MasterScratchTests
 
     private static (double Lufs, double Dbtp) Meter(string path)
     {
-        string[] arguments = ["-nostdin", "-i", path, "-af", "ebur128=peak=true", "-f", "null", "-"];
-        string summary = Command.Run(Checkout.Tool("ffmpeg", "ffmpeg"), arguments).Error;
-        double Last(string label) =>
-            double.Parse(Regex.Matches(summary, label + @": +(\S+)")[^1].Groups[1].Value, CultureInfo.InvariantCulture);
-        return (Last("I"), Last("Peak"));
+        // Its true peak misses a file's last samples, so its sample peak counts too.
+        string[] arguments = ["-nostdin", "-i", path, "-af", "ebur128=peak=sample+true", "-f", "null", "-"];
+        string summary = Command.Run(Checkout.Tool("ffmpeg", "ffmpeg"), arguments).Error.Split("Summary:")[^1];
+        double Highest(string label) => Regex.Matches(summary, label + @": +(\S+)")
+            .Max(figure => double.Parse(figure.Groups[1].Value, CultureInfo.InvariantCulture));
+        return (Highest("I"), Highest("Peak"));
     }
 
     /// <summary>Five seconds of a real song behind ffmpeg's limiter, oversampled as a mastering one is.</summary>
