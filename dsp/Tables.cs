@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ussr.Dsp.Description;
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Match;
 using Ussr.Dsp.Match.Filter;
@@ -26,6 +27,7 @@ internal static class Tables
         RuntimeHelpers.RunClassConstructor(typeof(LagCorrelator).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(Magnitudes).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(ObjectDescription).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(Onsets).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(PreciseMdct).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(RateModel).TypeHandle);
         RuntimeHelpers.RunClassConstructor(typeof(ResponseFit).TypeHandle);

@@ -17,13 +17,15 @@ internal static class AttackFinder
     /// <summary>Before a stroke under -70 dBFS, no echo would be heard.</summary>
     private const float Inaudible = 1e-7f;
 
-    public static Attack Find(StereoBuffer<float> frame)
+    /// <param name="frame">The object.</param>
+    /// <param name="coming">The power of a stroke just after the frame, which may echo in it too.</param>
+    public static Attack Find(StereoBuffer<float> frame, float coming = 0)
     {
         Span<float> powers = stackalloc float[2 * BlocksPerHop];
         for (int block = 0; block < powers.Length; block++)
             powers[block] = frame.Power(block * BlockSamples, BlockSamples);
 
-        float loudest = TensorPrimitives.Max<float>(powers), before = 1e-20f;
+        float loudest = Math.Max(TensorPrimitives.Max<float>(powers), coming), before = 1e-20f;
         int quiet = 0;
         for (; loudest > Inaudible && quiet < BlocksPerHop && powers[quiet] * Jump < loudest; quiet++)
             before = Math.Max(before, powers[quiet]);

@@ -27,8 +27,8 @@ internal sealed class Describer(int sampleRate)
     /// <summary>Follows the objects' places. Call it once for each frame, before describing it.</summary>
     public void Follow(Scene scene)
     {
-        foreach (int index in scene.Sounding)
-            _homes[index].Add(Measure(scene.Objects[index], 0, Format.HopSamples));
+        foreach (int index in scene.Described)
+            _homes[index].Add(Measure(scene, index, 0, Format.HopSamples));
     }
 
     public void Describe(Scene scene, Resolution resolution, FrameDescription frame)
@@ -36,23 +36,23 @@ internal sealed class Describer(int sampleRate)
         frame.Resolution = resolution;
         frame.Present = scene.Present;
         frame.Sounding = default;
-        foreach (int index in scene.Sounding)
+        foreach (int index in scene.Described)
         {
             ObjectDescription one = frame.Objects[index];
             one.HomeDegrees = _homes[index].Degrees;
-            Describe(scene.Objects[index], resolution, one);
+            Describe(scene, index, resolution, one);
             if (one.Levels.AsSpan(0, resolution.Bands.Count).ContainsAnyExcept(0))
                 frame.Sounding = frame.Sounding.With(index);
         }
     }
 
-    private void Describe(Spectrum spectrum, Resolution resolution, ObjectDescription one)
+    private void Describe(Scene scene, int index, Resolution resolution, ObjectDescription one)
     {
         BandLayout bands = resolution.Bands;
         Covariance whole = default;
         for (int band = 0; band < bands.Count; band++)
         {
-            _bands[band] = Measure(spectrum, bands.Start(band), bands.End(band));
+            _bands[band] = Measure(scene, index, bands.Start(band), bands.End(band));
             whole += _bands[band] * ((double)bands.Width(band) / Format.HopSamples);
             bool isHiss = bands.Hertz(bands.Start(band)) > AudibleHertz && _bands[band].Trace < HissPower;
             one.Levels[band] = isHiss ? 0 : Level(_bands[band].Trace, resolution.LevelStep);
@@ -66,6 +66,9 @@ internal sealed class Describer(int sampleRate)
             DescribeImage(_bands.AsSpan(first, Math.Min(resolution.BandsPerGroup, bands.Count - first)), group, one);
         }
     }
+
+    private static Covariance Measure(Scene scene, int index, int start, int end) =>
+        Measure(scene.Objects[index], start, end) + scene.Onsets.Leak(index, start, end);
 
     private static void DescribeImage(ReadOnlySpan<Covariance> bands, int group, ObjectDescription one)
     {

@@ -9,7 +9,7 @@ internal sealed class Scene
 {
     public Spectrum Mix { get; } = new();
 
-    /// <summary>Valid for the objects in <see cref="Sounding"/>.</summary>
+    /// <summary>Valid for the objects in <see cref="Described"/>.</summary>
     public Spectrum[] Objects { get; } = [.. Enumerable.Range(0, Format.MaxObjects).Select(_ => new Spectrum())];
 
     public Spectrum Rest => Objects[Format.RestIndex];
@@ -24,7 +24,12 @@ internal sealed class Scene
 
     public Attack[] Attacks { get; } = new Attack[Format.MaxObjects];
 
+    public Onsets Onsets { get; } = new();
+
     public ObjectSet Present { get; set; }
 
     public ObjectSet Sounding { get; set; }
+
+    /// <summary>Those that sound, or are about to.</summary>
+    public ObjectSet Described => Sounding | Onsets.Stems;
 }

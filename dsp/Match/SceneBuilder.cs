@@ -1,5 +1,6 @@
 using Ussr.Dsp.Description;
 using Ussr.Dsp.Format1;
+using Ussr.Dsp.Frames;
 using Ussr.Dsp.Match.Stems;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
@@ -14,6 +15,8 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
     private readonly RemainderSharer _sharer = new();
     private readonly Stft _stft = new();
     private readonly StereoBuffer<float> _frame = new(FrameSamples), _restOverlap = new(FrameSamples);
+    private readonly StereoBuffer<float> _next = new(FrameSamples);
+    private readonly Spectrum _nextSpectrum = new();
     private ObjectSet _sounded;
 
     /// <summary>The largest sample of each stem as it came, and of Rest.</summary>
@@ -40,6 +43,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
             Peaks[stem] = _frame.Peak();
             Images[stem] = StereoImage.Of(_frame);
             AddStem(scene, stem);
+            LookAhead(scene, stem, start - leadSamples, MixMatrix.Unchanged);
         }
         scene.Rest.SubtractFrom(scene.Mix);
         AddRest(scene);
@@ -56,6 +60,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
             Images[stem] = StereoImage.Of(_frame);
             fit.Matrices[stem].Apply(_frame);
             AddStem(scene, stem);
+            LookAhead(scene, stem, start - leads[stem], fit.Matrices[stem]);
             scene.MatchErrors[stem] = fit.MissedShare * scene.Powers[stem];
         }
         scene.Rest.SubtractFrom(scene.Mix);
@@ -72,6 +77,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
             Peaks[stem] = _frame.Peak();
             model.Objects[stem].Read(start, _frame);
             AddStem(scene, stem);
+            LookAhead(scene, stem, start - model.Mixing.Leads[stem], model.Mixing.InMaster(stem));
         }
         scene.Rest.SubtractFrom(scene.Mix);
         _sharer.Share(scene, model, filterChange);
@@ -81,7 +87,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
     /// <summary>Lists the objects that have sounded or have a name.</summary>
     public void List(Scene scene, ObjectNames names)
     {
-        _sounded |= scene.Sounding;
+        _sounded |= scene.Described;
         scene.Present = _sounded;
         for (int stem = 0; stem < MaxStems; stem++)
         {
@@ -96,6 +102,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
         _stft.Analyse(_frame, scene.Mix);
         scene.Rest.Clear();
         scene.Sounding = default;
+        scene.Onsets.Clear();
         Array.Clear(scene.Powers);
         Array.Clear(scene.MatchErrors);
     }
@@ -107,6 +114,20 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
         scene.Attacks[stem] = AttackFinder.Find(_frame);
         if (Admit(scene, stem, ObjectDescription.FloorPower / HopSamples))
             scene.Rest.Add(spectrum);
+    }
+
+    /// <summary>Notes a stem that strikes just after the frame that has just been added.</summary>
+    private void LookAhead(Scene scene, int stem, long stemStart, MixMatrix inMix)
+    {
+        stems[stem].Read(stemStart + HopSamples, _next);
+        if (!(_next.Peak() > Onsets.Jump * Peaks[stem]) || !(scene.Mix.Power > Quiet.SilentPower))
+            return;
+        inMix.Apply(_next);
+        _stft.Analyse(_next, _nextSpectrum);
+        if (!(_nextSpectrum.Power > Onsets.LeastShare * scene.Mix.Power))
+            return;
+        scene.Onsets.Add(stem, _nextSpectrum, scene.Mix);
+        scene.Attacks[stem] = AttackFinder.Find(_frame, coming: (float)_nextSpectrum.Power);
     }
 
     private void AddRest(Scene scene)

@@ -43,9 +43,10 @@ internal sealed class StepPolicy(int sampleRate)
             _usualMix.Add(scene.Mix.Power, _memory);
         settings.Shaping = Shaping;
         double exponent = 0.5 * (FullShaping - settings.Shaping) / FullShaping;
-        foreach (int index in scene.Sounding)
+        foreach (int index in scene.Described)
         {
-            _usual[index].Add(scene.Powers[index], _memory);
+            if (scene.Sounding.Contains(index))
+                _usual[index].Add(scene.Powers[index], _memory);
             double least = _usualMix.Value * (index == Format.RestIndex ? RestShare : FaintShare);
             double usual = Math.Max(_usual[index].Value, least);
             double fineness = UnitFineness - FinenessPerOctave * exponent * Math.Log2(usual);

@@ -26,4 +26,22 @@ public class BadMomentTests
             .Max(hop => clip.Cut((hop * Hop)..((hop + 1) * Hop)).Energy);
         AssertAtLeast(leastDb, Decibels(LoudestHop(song.Stems[index]) / LoudestHop(error)), stem);
     }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(200)]
+    [InlineData(450)]
+    public void A_bass_that_comes_in_does_not_spoil_the_frame_before_it(int intoHop)
+    {
+        const int Hop = Format.HopSamples, Entry = 70 * Hop, Bass = 0, Drums = 1;
+        Song song = Song.Read(Checkout.Shared("songs/reggae")).Each(stem => stem.Cut(200_000..330_000));
+        song.Stems[Bass] = song.Stems[Bass].Times(
+            [.. Enumerable.Range(0, song.Length).Select(n => Math.Clamp((n - Entry - intoHop) / 100.0, 0, 1))]);
+
+        AudioClip error = Decoded.From(Encoded.From(song, new()).Mix.Exported(24)).Objects[Drums]
+            .Plus(song.Stems[Drums], -1);
+
+        double usual = error.Cut((Entry + 4 * Hop)..(Entry + 44 * Hop)).Energy / 40;
+        Assert.InRange(Decibels(error.Cut((Entry - Hop)..Entry).Energy / usual), -20, 10);
+    }
 }
