@@ -5,7 +5,7 @@ namespace Ussr.Dsp;
 
 /// <summary>
 /// The <see cref="ArtistNotes"/> of the song that a decoder is hearing, in storage that never grows. They come in
-/// pieces, and count once all are there: usually within two seconds of sound, and within nine at their longest.
+/// pieces, and count once all are there: usually within two seconds of sound, and about ten at their longest.
 /// </summary>
 public sealed class ReceivedNotes
 {

@@ -47,10 +47,10 @@ public sealed class Sidecar
         return new Sidecar(file, sampleRate, recordStarts);
     }
 
-    /// <summary>The notes that its first ten seconds of sound carry. Allocates.</summary>
+    /// <summary>The notes that its first twenty seconds of sound carry. Allocates.</summary>
     public ArtistNotes ReadNotes()
     {
-        const int MostSeconds = 10;
+        const int MostSeconds = 20;
         Resolution[] ladder = Resolution.Ladder(SampleRate);
         (FrameParser parser, ParsedFrame parsed) = (new(ladder, readsResidual: false), new(ladder));
         var notes = new ReceivedNotes(SampleRate);

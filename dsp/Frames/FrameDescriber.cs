@@ -45,7 +45,7 @@ internal sealed class FrameDescriber(int sampleRate, Resolution[] ladder)
         _describer.Follow(scene);
         _steps.Choose(scene, header.Residual);
         _carousel.Offer(names, header, isSilent: scene.Sounding.Count == 0);
-        _notes.Offer(settings.Notes, header, isSilent: scene.Sounding.Count == 0);
+        _notes.Offer(settings.Notes, header, budget.Bytes, isSilent: scene.Sounding.Count == 0);
         Describe(scene, settings, budget, Resolution.ForSubdivision(settings.Subdivision), plan);
 
         // A stem can be held back no further than the description leaves it in doubt.

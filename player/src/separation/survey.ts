@@ -17,7 +17,7 @@ const STRIDE = 19;
 /** The names come round every 0.8 s, but not in silence, and an object need not have one. */
 const MOST_NAMING_SECONDS = 6;
 
-/** A song that has notes sends a piece of them twice a second, and all of them within nine seconds of sound. */
+/** A song that has notes sends a piece of them twice a second, and all of them in about ten seconds of sound. */
 const SECONDS_TO_NOTICE_NOTES = 0.6;
 const MOST_NOTES_SECONDS = 20;
 
