@@ -11,6 +11,7 @@ var root = new RootCommand("USSR hides a song's stems in its mix. They come back
     new EncodeCommand(),
     new AttachCommand(),
     new InfoCommand(),
+    new ReleaseCommand(),
     new SplitCommand(),
     new RemixCommand(),
     new EvaluateCommand(),

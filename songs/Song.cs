@@ -49,6 +49,9 @@ public sealed record Song(params IReadOnlyList<string> Stems)
     /// <exception cref="InputException">A file or an option cannot be used.</exception>
     public ReleaseReport Release(
         string path, ReleaseOptions? options = null, IProgress<SongProgress>? progress = null,
-        CancellationToken cancellation = default) =>
-        ReleaseJob.Run(this, path, options ?? new(), new Work(progress, cancellation));
+        CancellationToken cancellation = default)
+    {
+        using var job = new ReleaseJob(this, new Work(progress, cancellation));
+        return job.Write(path, options ?? new());
+    }
 }

@@ -45,6 +45,9 @@ public enum Stage
 /// <summary>How far some work has come. It is reported from any thread, but never from two at once.</summary>
 public sealed record SongProgress
 {
+    /// <summary>In a <see cref="Project"/>, the name of the song in hand.</summary>
+    public string? Song { get; internal init; }
+
     /// <summary>The present pass.</summary>
     public Stage Stage { get; internal init; }
 

@@ -20,6 +20,12 @@ internal sealed class Work(IProgress<SongProgress>? progress, CancellationToken 
     /// <summary>For reading a file of our own, whose temporary name would mean nothing in a warning.</summary>
     public Work WithoutWarnings() => new(progress, cancellation) { _now = _now, DropsWarnings = true };
 
+    /// <summary>For one of several songs, whose warnings are its own.</summary>
+    public Work OnSong(string name) => new(progress, cancellation) { _now = new() { Song = name } };
+
+    /// <summary>Starts with the warnings so far, and keeps any more to itself.</summary>
+    public Work Branch() => new(progress, cancellation) { _now = _now };
+
     /// <summary>Keeps each warning once, however many passes meet it.</summary>
     public void Warn(params IEnumerable<Remark?> remarks)
     {

@@ -38,7 +38,7 @@ internal sealed class StemOptions
     {
         Groups = [.. (line.GetValue(_groups) ?? []).Select(Group)],
         TakesSubfolders = line.GetValue(_subfolders),
-        Channels = line.GetValue(_channels) is { } list ? ChannelList.Parse(list) : null,
+        Channels = line.GetValue(_channels) is { } list ? ChannelPick.Parse(list) : null,
         FollowsTimeStamps = line.GetValue(_timeStamps),
     };
 

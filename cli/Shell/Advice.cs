@@ -1,11 +1,13 @@
 using System.CommandLine;
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using Ussr.Files;
 using Ussr.Songs;
 
 namespace Ussr.Cli.Shell;
 
 /// <summary>The cure for each kind of trouble, in terms of this command's options.</summary>
-internal static class Advice
+internal static partial class Advice
 {
     /// <summary>What the command calls the library's options and methods.</summary>
     private static readonly Dictionary<string, string> Flags = new()
@@ -17,6 +19,7 @@ internal static class Advice
         [nameof(ExportOptions.LeavesOut)] = "--without",
         [nameof(Song.Master)] = "--mix MASTER",
         [nameof(Song.OffsetSamples)] = "--offset",
+        [nameof(Song.Channels)] = "--channels",
         [nameof(ReleaseOptions.Bits)] = "--bits",
         [nameof(ReleaseOptions.AudioKbps)] = "--audio-kbps",
         [nameof(ReleaseOptions.KbpsPerObject)] = "--kbps",
@@ -34,7 +37,7 @@ internal static class Advice
     public static string For(Exception error, ParseResult line) => error switch
     {
         TooManyStemsException many => $"{many.Message} {Grouping(many, line)}",
-        InputException { Trouble: Trouble.Option } wrong => wrong.Values.Aggregate(wrong.Message, WithFlag),
+        InputException { Trouble: Trouble.Option } wrong => wrong.Reworded(name => Flags.GetValueOrDefault(name, name)),
         InputException input => For(new Remark(input.Message, input.Trouble) { Values = input.Values }),
         _ => error.Message,
     };
@@ -42,12 +45,27 @@ internal static class Advice
     public static string For(Remark remark) =>
         Cure(remark.Trouble, remark.Values) is { } cure ? $"{remark.Text} {cure}" : remark.Text;
 
-    // The last one is the option's: a file's name comes first, and may hold the same word.
-    private static string WithFlag(string message, string name)
+    /// <summary>The same, for a song that was given by a project's file and not by options.</summary>
+    public static string ForProject(Remark remark) => Cure(remark.Trouble, remark.Values) is { } cure
+        ? $"{remark.Text} {OptionInCure().Replace(cure, flag => KeyOf(flag.Value))}"
+        : remark.Text;
+
+    public static string ForProject(InputException error) => error is TooManyStemsException many
+        ? $"{many.Message} Sum some with \"groups\". Going by their names: " +
+            string.Join(", ", many.Groups.Select(group => $"\"{group.Name}\": \"{group.Pattern}\""))
+        : ForProject(new Remark(error.Message, error.Trouble) { Values = error.Values });
+
+    private static string KeyOf(string flag) => flag switch
     {
-        int at = message.LastIndexOf(name, StringComparison.Ordinal);
-        return message[..at] + Flags.GetValueOrDefault(name, name) + message[(at + name.Length)..];
-    }
+        "--force" => flag,
+        "--group" => "\"groups\"",
+        _ => $"\"{JsonNamingPolicy.CamelCase.ConvertName(string.Concat(flag.Split('-').Select(Capital)))}\"",
+    };
+
+    private static string Capital(string word) => word is "" ? "" : char.ToUpperInvariant(word[0]) + word[1..];
+
+    [GeneratedRegex("--[a-z-]+")]
+    private static partial Regex OptionInCure();
 
     private static string Grouping(TooManyStemsException many, ParseResult line)
     {

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Ussr.Files;
+using Ussr.Files.Output;
 using Ussr.Songs;
 
 namespace Ussr.Cli.Shell;
@@ -27,14 +29,16 @@ internal sealed class ProgressBar : IProgress<SongProgress>, IDisposable
         if (value.Seconds == 0 || value.Warnings.Count != _warnings)
         {
             Draw("");
-            Terminal.Warn(value.Warnings);
+            // A project's warnings wait for its report, which says whose they are.
+            Terminal.Warn(value.Song is null ? value.Warnings : []);
             _warnings = value.Warnings.Count;
         }
         else if (Stopwatch.GetElapsedTime(_lastDrawn) >= Interval)
         {
             double? share = value.Seconds / value.TotalSeconds;
             string bar = share is { } known ? $"{Bar(known, Cells)} {(int)(100 * known),3}%  " : "";
-            Draw($"{value.Stage} {bar}{(long)value.Seconds / 60}:{(long)value.Seconds % 60:00}");
+            Draw($"{value.Stage} {bar}{Timecode.OfSeconds(value.Seconds)}  {SafeNames.Printable(value.Song ?? "")}"
+                .TrimEnd());
         }
     }
 

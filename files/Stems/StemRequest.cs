@@ -19,6 +19,10 @@ public sealed record ChannelPick(int Left, int? Right = null, string? Name = nul
     /// <summary>Its one or two channels.</summary>
     public int[] Channels => Right is { } right ? [Left, right] : [Left];
 
+    /// <summary>Reads "pairs", "mono", or a list such as "drums=1-2,bass=3", in which channels count from 1.</summary>
+    /// <returns>The stems in a file of so many channels.</returns>
+    public static Func<int, IReadOnlyList<ChannelPick>> Parse(string text) => ChannelList.Parse(text);
+
     /// <summary>Each two channels as a stereo stem, and one that is left over as mono.</summary>
     public static IReadOnlyList<ChannelPick> Pairs(int channels) => InPairs(Enumerable.Range(0, channels));
 

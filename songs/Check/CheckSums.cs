@@ -9,7 +9,7 @@ internal sealed record CheckSums(string Name, long Bytes, string Md5, string Sha
     public static IReadOnlyList<CheckSums> Of(IEnumerable<AudioInput?> files, Work work) =>
         [.. files.OfType<AudioInput>().Select(file => Of(file, work.Cancellation))];
 
-    private static CheckSums Of(AudioInput input, CancellationToken cancellation)
+    public static CheckSums Of(AudioInput input, CancellationToken cancellation)
     {
         using FileStream file = File.OpenRead(input.Path);
         (var md5, var sha256) = (new Md5(), new Sha256());

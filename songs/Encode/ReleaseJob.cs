@@ -9,31 +9,47 @@ using Ussr.Songs.Stems;
 
 namespace Ussr.Songs.Encode;
 
-/// <summary>Takes a song from its files to a release that has been checked.</summary>
-internal static class ReleaseJob
+/// <summary>Takes a song from its files to checked releases, which share the work that they can.</summary>
+internal sealed class ReleaseJob : IDisposable
 {
-    public static ReleaseReport Run(Song given, string path, ReleaseOptions options, Work work)
+    private readonly Song _given;
+    private readonly ScratchSpace _scratch = new();
+    private readonly Lazy<SongPlan> _gathered;
+
+    /// <summary>What is learnt of a chain holds for one sample rate. A failure is kept too.</summary>
+    private readonly Dictionary<(int Rate, bool IsFloat, bool Measures), Lazy<(SongPlan, SoundLevel?)>> _surveys = [];
+
+    public ReleaseJob(Song given, Work work)
+    {
+        _given = given;
+        _gathered = new(() => SongFiles.Gather(given, _scratch, work));
+    }
+
+    /// <summary>Every file that the song is made from.</summary>
+    public IEnumerable<string> Inputs => _gathered.Value.Paths.Distinct();
+
+    public ReleaseReport Write(string path, ReleaseOptions options)
     {
         var kind = ReleaseKind.Of(path, options);
-        using var scratch = new ScratchSpace();
-        SongPlan song = SongFiles.Gather(given, scratch, work).WithChoices(given, options);
-        int givenRate = song.SampleRate;
-        song = song.At(kind.SampleRateFor(givenRate));
+        SongPlan gathered = _gathered.Value;
+        SongPlan chosen = gathered.WithChoices(_given, options);
+        SongPlan song = gathered.At(kind.SampleRateFor(gathered.SampleRate));
         (AudioTags? tags, AudioFormat? master) = ReadMaster(song);
         var format = AudioFormat.Stereo(song.SampleRate, kind.BitsFor(master));
 
         using var outputs = new OutputFiles(song.Paths, options.MayReplace);
-        using var writer = new ReleaseWriter(kind, format, tags, outputs, scratch);
+        using var writer = new ReleaseWriter(kind, format, tags, outputs, _scratch);
         Stream? page = options.ReportPath is null ? null : outputs.Create(options.ReportPath);
         (song, SoundLevel? original) = Survey(song, format, options);
-        song = writer.Write(song, original);
+        Work work = song.Work.Branch();
+        song = writer.Write(song with { Work = work, Notes = chosen.Notes, Quality = chosen.Quality }, original);
 
         ReleaseReport report = ReleaseFindings.Of(song, kind, writer.Tally) with
         {
             File = new AudioFile { Path = path, Format = format, Codec = kind.Codec?.Name, Length = song.Length },
             FileBytes = new FileInfo(writer.Audio.Path).Length,
             DataBytes = writer.DataBytes,
-            SourceSampleRate = givenRate,
+            SourceSampleRate = gathered.SampleRate,
         };
         if (writer.Truth is { } truth)
             report = Checked(report, writer, new ObjectCheck(truth, report.Stems, work), original, song);
@@ -45,6 +61,8 @@ internal static class ReleaseJob
         work.Commit(outputs);
         return report;
     }
+
+    public void Dispose() => _scratch.Dispose();
 
     private static (AudioTags?, AudioFormat?) ReadMaster(SongPlan song)
     {
@@ -61,10 +79,17 @@ internal static class ReleaseJob
         return (tags, master.Format);
     }
 
-    /// <summary>A master is measured at its own rate. The stems' sum is no file, and is measured on the way.</summary>
-    private static (SongPlan, SoundLevel?) Survey(SongPlan song, AudioFormat format, ReleaseOptions options)
+    private (SongPlan, SoundLevel?) Survey(SongPlan song, AudioFormat format, ReleaseOptions options)
     {
         bool measures = !options.NoCheck || options.CeilingDbtp is not null;
+        (int, bool, bool) key = (song.SampleRate, format.IsFloat, measures);
+        _surveys.TryAdd(key, new(() => Survey(song with { Work = song.Work.Branch() }, format, measures)));
+        return _surveys[key].Value;
+    }
+
+    /// <summary>A master is measured at its own rate. The stems' sum is no file, and is measured on the way.</summary>
+    private static (SongPlan, SoundLevel?) Survey(SongPlan song, AudioFormat format, bool measures)
+    {
         LevelMeter? sum = measures && song.Master is null ? new(song.SampleRate) : null;
         song = SongSurvey.Run(song, mayPassFullScale: format.IsFloat, hearSum: block => sum?.Add(block));
         return (song, measures && song.Master is { } master ? LevelMeter.Of(master, song.Work) : sum?.Level());

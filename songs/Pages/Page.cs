@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using Ussr.Songs.Check;
 
 namespace Ussr.Songs.Pages;
 
@@ -44,6 +45,10 @@ internal static class Page
             $"{Cells(row, index == 0 ? "th" : "td")}</tr>\n";
         return $"<div class=\"wide\"><table>\n{string.Concat(rows.Select(Line))}</table></div>";
     }
+
+    public static string Sums(CheckSums file) =>
+        $"<p class=\"sums\"><b>{Encode(file.Name)}</b>, {file.Bytes} bytes<br>" +
+        $"<code>SHA-256 {file.Sha256}</code><br><code>MD5 {file.Md5}</code></p>";
 
     /// <summary>To one decimal place, or a dash if there is no figure.</summary>
     public static string Number(double value) =>

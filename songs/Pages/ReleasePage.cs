@@ -32,7 +32,7 @@ internal sealed class ReleasePage(ReleaseReport report, CheckReport check)
             [
                 Tiles(), "<h2>The mix</h2>", Levels(), Paragraph(Changes()),
                 "<h2>The objects</h2>", Objects(), Paragraph(Method()), Plot().Svg(), .. Offer(),
-                "<h2>Check sums</h2>", .. files.Select(Sums),
+                "<h2>Check sums</h2>", .. files.Select(Page.Sums),
             ]);
     }
 
@@ -40,10 +40,6 @@ internal sealed class ReleasePage(ReleaseReport report, CheckReport check)
         $"<p class=\"quiet\">{Page.Encode(string.Join(' ', sentences))}</p>";
 
     private static string Db(double? value) => Page.Number(value ?? double.NaN);
-
-    private static string Sums(CheckSums file) =>
-        $"<p class=\"sums\"><b>{Page.Encode(file.Name)}</b>, {file.Bytes} bytes<br>" +
-        $"<code>SHA-256 {file.Sha256}</code><br><code>MD5 {file.Md5}</code></p>";
 
     /// <summary>A long song gets one point for every few seconds: the worst of them.</summary>
     private static IEnumerable<Point> Points(ObjectQuality one, int stepSeconds) =>

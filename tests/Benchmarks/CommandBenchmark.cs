@@ -6,6 +6,7 @@ namespace Ussr.Benchmarks;
 internal static class CommandBenchmark
 {
     private const int Runs = 3;
+    private const string NoCheck = "--no-check";
 
     public static void AgainstOpus(string ussr, Material material)
     {
@@ -19,7 +20,8 @@ internal static class CommandBenchmark
 
         Table.Head("120 s", "ussr, CPU s", "Wall time over CPU time", "Opus at 64 kbit/s, CPU s", "Ratio of CPU times");
         string stems = material.WriteStems(8, seconds: 120), mix = material["mix.wav"];
-        Compare("Encode 8 objects", () => Encode(ussr, stems, material), () => OpusEncode(stems));
+        Compare("Encode 8 objects", () => Encode(ussr, stems, material, NoCheck), () => OpusEncode(stems));
+        Compare("The same, and check it", () => Encode(ussr, stems, material), () => OpusEncode(stems));
         Compare("Remix 8 objects, every one moved", () => Remix(ussr, 8, material), () => OpusDecode(stems));
         Compare(
             "Split 8 objects", () => Time(material, ussr, "split", mix, "-o", material["split"], "--force"),
@@ -37,7 +39,7 @@ internal static class CommandBenchmark
             stems = material.WriteStems(count, seconds: 120);
             string master = material.WriteMaster(count, seconds: 120, chain);
             Compare(
-                $"Encode {count} objects, {label}", () => Encode(ussr, stems, material, "--mix", master),
+                $"Encode {count} objects, {label}", () => Encode(ussr, stems, material, "--mix", master, NoCheck),
                 () => OpusEncode(stems));
         }
     }
