@@ -138,7 +138,7 @@ public sealed class ProjectTests : ScratchTests
         Assert.InRange(AudioClip.Read(Scratch["cd/01 One.wav"]).Peak, Gain(-11), Gain(-9));
         Assert.InRange(ReadAll(Split(Scratch["inside/02 Two.flac"]))["keys"].Right.Max(), 0, 0.02);
         AssertSame(AudioClip.Read(Scratch["inside/02 Two.flac"]), AudioClip.Read(Scratch["beside/02 Two.flac"]));
-        Assert.InRange(Info(Scratch["beside/01 One.flac"], "--sidecar", Scratch["beside/01 One.ussr"]).Kbps, 60, 97);
+        Assert.InRange(Info(Scratch["beside/02 Two.flac"], "--sidecar", Scratch["beside/02 Two.ussr"]).Kbps, 8, 12.5);
         Assert.Empty(Info(Scratch["web/02 Two.m4a"]).Warnings);
         Assert.True(File.Exists(Scratch["cd/02 Two.html"]) && File.Exists(Scratch["reports/all.html"]));
     }
