@@ -125,8 +125,8 @@ internal static partial class Advice
         Trouble.ScratchFull => "Make room there, or set TMPDIR (on Windows, TMP) to a folder on another disk.",
         Trouble.NoExportCoder => "Install it, or write WAV or FLAC.",
         Trouble.TruePeak => "To hold it there, add --ceiling -1.",
-        Trouble.WatermarkRoom => "The watermark has too little room: release at 24 bits, use --embed or a sidecar, " +
-            "or make fewer objects with --group.",
+        Trouble.WatermarkRoom => "The watermark has too little room. With --embed or a sidecar there is as much as " +
+            "--kbps says. Or make fewer objects with --group.",
         _ => null,
     };
 }
