@@ -71,10 +71,11 @@ public static class Clips
         {
             int second = clip.SampleRate, count = (clip.Length - 2 * EdgeSamples) / second;
             double leastEnergy = SoundingShare * clip.Energy * second / clip.Length;
+            double whole = clip.SdrOf(estimate, EdgeSamples..(clip.Length - EdgeSamples));
             return Enumerable.Range(0, count).Select(index => EdgeSamples + index * second)
                 .Select(start => start..(start + second))
                 .Where(range => clip.Cut(range).Energy >= leastEnergy)
-                .Select(range => clip.SdrOf(estimate, range)).DefaultIfEmpty(clip.SdrOf(estimate)).Min();
+                .Select(range => clip.SdrOf(estimate, range)).DefaultIfEmpty(whole).Min();
         }
     }
 }
