@@ -71,12 +71,36 @@ public sealed partial class ReaperActionTests : IDisposable
         Assert.DoesNotContain("sample rate", RunLua("play song"));
     }
 
+    [Fact]
+    public void An_item_becomes_a_folder_of_its_objects_whatever_its_file_is_called()
+    {
+        const string Title = "it's $(touch x) `é` \"1\"; 100%";
+        string ussr = Checkout.Artifact("linux-x64/ussr"), song = _folder[$"{Title}.wav"];
+        double[] Tone(double period) => [.. Enumerable.Range(0, 30_000).Select(at => 0.3 * Math.Sin(at / period))];
+        Renders.Write(_folder["voice.wav"], new Stereo(Tone(9), Tone(9)), 44_100);
+        Renders.Write(_folder["bass.wav"], new Stereo(Tone(70), Tone(70)), 44_100);
+        Command.Run(ussr, "encode", _folder["voice.wav"], _folder["bass.wav"], "-o", song).Succeeded();
+        File.WriteAllText(_folder["song path"], song);
+        string[] objects = ["voice", "bass", "rest"];
+
+        // The second run must leave the files of the first alone.
+        foreach (string folder in (string[])[$"{Title} objects", $"{Title} objects 2"])
+        {
+            string[] lines = RunLua("split song").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+            string children = string.Join(", ", objects.Select(name => $"Samples/{Title}/{name}"));
+            Assert.Equal($"Samples, Samples/Mix, Samples/{Title}, {children}, Beat", lines[0]);
+            Assert.Equal(objects.Select(name => _folder[$"{folder}/{name}.wav"]), lines[1..]);
+        }
+    }
+
     public void Dispose() => _folder.Dispose();
 
     [GeneratedRegex("^test\\(\"(.+)\", function", RegexOptions.Multiline)]
     private static partial Regex TestName();
 
     private string RunLua(string test) => Command.Run(
+        "env", $"PATH={Path.Combine(Checkout.Root, "artifacts", "linux-x64")}:/usr/bin:/bin",
         Checkout.Tool("lua5.4", "lua5.4"), Path.Combine(LuaTests, "run.lua"),
         Path.Combine(Checkout.Root, "installer", "reaper"), _folder.Root, test).Succeeded().Output;
 }

@@ -5,17 +5,49 @@ local effects = { MAX_OBJECTS = 16, INPUT = 0, OUTPUT = 1 }
 
 local STEREO_BUSES = "2"
 
---- The index of a plugin; nil if the track has none.
+--- A plugin's numeric setting; nil if it has none.
+function effects.setting(track, index, key)
+  local is_known, value = reaper.TrackFX_GetNamedConfigParm(track, index, key)
+  return is_known and tonumber(value) or nil
+end
+
+--- Every plugin in the order that they run, also those in containers. Each is { index, slot }, where `slot` is the
+--- place, from 0, that it or its outermost container has in the chain.
+function effects.all(track)
+  local found = {}
+  local function add(index, slot)
+    local count = effects.setting(track, index, "container_count") or 0
+    if count == 0 then found[#found + 1] = { index = index, slot = slot } end
+    for item = 0, count - 1 do
+      local inner = effects.setting(track, index, "container_item." .. item)
+      if inner then add(inner, slot) end
+    end
+  end
+  for slot = 0, reaper.TrackFX_GetCount(track) - 1 do add(slot, slot) end
+  return found
+end
+
+--- The index of a plugin, and its slot; nil if the track has none.
 function effects.find(track, name)
-  for index = 0, reaper.TrackFX_GetCount(track) - 1 do
-    local _, original_name = reaper.TrackFX_GetNamedConfigParm(track, index, "fx_name")
-    if original_name:find(name, 1, true) then return index end
+  for _, plugin in ipairs(effects.all(track)) do
+    local _, original_name = reaper.TrackFX_GetNamedConfigParm(track, plugin.index, "fx_name")
+    if original_name:find(name, 1, true) then return plugin.index, plugin.slot end
   end
 end
 
+--- Whether `test(index)` holds for a plugin, or for any container around it.
+function effects.is_within(track, index, test)
+  while index and index >= 0 do
+    if test(index) then return true end
+    index = effects.setting(track, index, "parent_container")
+  end
+  return false
+end
+
 function effects.is_running(track, index)
-  return reaper.TrackFX_GetEnabled(track, index) and not reaper.TrackFX_GetOffline(track, index)
-    and reaper.GetMediaTrackInfo_Value(track, "I_FXEN") ~= 0
+  return reaper.GetMediaTrackInfo_Value(track, "I_FXEN") ~= 0 and not effects.is_within(track, index, function(each)
+    return not reaper.TrackFX_GetEnabled(track, each) or reaper.TrackFX_GetOffline(track, each)
+  end)
 end
 
 function effects.check_switch(track, index, name)
@@ -26,7 +58,9 @@ end
 
 --- Finds or adds a plugin, moves it to the "first" or "last" place, and returns its index. It may refuse.
 function effects.place(track, name, where)
-  local index = effects.find(track, name) or reaper.TrackFX_AddByName(track, "VST3:" .. name, false, -1)
+  local index, slot = effects.find(track, name)
+  if index ~= slot then action.refuse("%s is in a container. Move it out, and run this action again.", name) end
+  index = index or reaper.TrackFX_AddByName(track, "VST3:" .. name, false, -1)
   if index < 0 then
     action.refuse("Reaper cannot load %s. Install it, then re-scan under Preferences > Plug-ins > VST.", name)
   elseif reaper.TrackFX_GetOffline(track, index) then

@@ -8,12 +8,14 @@ local render = {}
 
 local NORMALIZE_OR_LIMIT, FADES, POSTPROCESSING_OFF = 1 | 64, 512 | 1024, 4 << 16
 local NOISE_SHAPING, DITHER_OFF = 2, 16
-local STEMS_ONLY_OR_ITEMS = 2 | 32
+local STEMS_ONLY_OR_ITEMS, REGION_MATRIX, SECOND_PASS = 2 | 32, 8, 2048
 local MONO_BUTTON, DUAL_PAN = 4, 6
 
 -- A format begins with its name backwards. These three go on with their bits for each sample.
 local LOSSLESS = { evaw = true, calf = true, ffia = true }
-local ENVELOPES = { "<VOLENV2", "<VOLENV3", "<PANENV2", "<WIDTHENV2", "<MUTEENV" }
+
+-- Each with the value at which it does nothing.
+local ENVELOPES = { ["<VOLENV2"] = 1, ["<VOLENV3"] = 1, ["<PANENV2"] = 0, ["<WIDTHENV2"] = 1, ["<MUTEENV"] = 1 }
 
 local function setting(key)
   return math.floor(reaper.GetSetProjectInfo(0, key, 0, false))
@@ -26,11 +28,19 @@ function render.project_rate()
   return is_open and tonumber(rate) or nil
 end
 
+local function has_effect(envelope, neutral)
+  local count = reaper.CountEnvelopePoints(envelope)
+  if count > 1 or reaper.CountAutomationItems(envelope) > 0 then return true end
+  if count == 0 then return false end
+  local _, _, value = reaper.GetEnvelopePoint(envelope, 0)
+  return math.abs(reaper.ScaleFromEnvelopeMode(reaper.GetEnvelopeScalingMode(envelope), value) - neutral) > 1e-6
+end
+
 local function is_automated(master)
-  for _, name in ipairs(ENVELOPES) do
+  for name, neutral in pairs(ENVELOPES) do
     local envelope = reaper.GetTrackEnvelopeByChunkName(master, name)
     if envelope and select(2, reaper.GetSetEnvelopeInfo_String(envelope, "ACTIVE", "", false)) ~= "0"
-      and (reaper.CountEnvelopePoints(envelope) > 1 or reaper.CountAutomationItems(envelope) > 0) then
+      and has_effect(envelope, neutral) then
       return true
     end
   end
@@ -53,6 +63,8 @@ local function check_master(master)
   end
   if setting("RENDER_SETTINGS") & STEMS_ONLY_OR_ITEMS ~= 0 then
     action.note("The render leaves out the master, and so the encoder. Set its source to Master mix.")
+  elseif setting("RENDER_SETTINGS") & REGION_MATRIX ~= 0 then
+    action.note("The render follows the region matrix, where only the master's row has data. Choose Master mix.")
   end
   if setting("RENDER_CHANNELS") ~= 2 then action.note("The render's channels are not stereo. Make them so.") end
 end
@@ -100,6 +112,9 @@ function render.check(master, index)
     action.note("The encoder is set to write a sidecar, but has no file. Choose one in its window.")
   elseif delivery > 2 / 3 and not is_writing then
     action.note("The encoder's Delivery is Sidecar only, and Write is off, so nothing would be stored. Turn it on.")
+  end
+  if is_writing and setting("RENDER_SETTINGS") & SECOND_PASS ~= 0 then
+    action.note("The render has a second pass, and the first would use up Write Sidecar. Switch the second off.")
   end
   if delivery < 2 / 3 then check_format(delivery < 1 / 3 and 24 or 16) end
 end

@@ -93,3 +93,64 @@ test("The check passes on what the encoder and the sends say", function()
     model.new_plugin(project.tracks[2], "USSR Send", { is_offline = true })
   end))
 end)
+
+local function on_encoder(key, value)
+  return function(_, encoder) encoder[key] = value end
+end
+
+test("The check finds what Reaper does around the encoder", function()
+  contains("USSR Encoder is oversampled", check(on_encoder("instance_oversample_shift", 1)))
+  contains("USSR Encoder is oversampled", check(on_encoder("chain_oversample_shift", 2)))
+  contains("in parallel", check(on_encoder("parallel", 1)))
+  contains("wet knob", check(on_encoder("wet", 0.99)))
+  contains("delta", check(on_encoder("delta", 1)))
+  contains(ALL_WELL, check(function(project, encoder)
+    project.settings.PROJECT_SRATE, encoder.chain_oversample_shift = 96000, 1
+  end))
+end)
+
+-- Moves a track's last plugin into a container, which is in another. Returns the two.
+local function bury(track)
+  local plugin = table.remove(track.chain)
+  local outer = model.new_plugin(track, "Container", { chain = {} })
+  return outer, model.new_plugin(outer, "Container", { chain = { plugin } })
+end
+
+test("The check looks inside containers", function()
+  contains(ALL_WELL, check(function(project) bury(project.master) end))
+  contains("bypassed", check(function(project) bury(project.master).is_enabled = false end))
+  contains("wet knob", check(function(project) bury(project.master).wet = 0.5 end))
+  contains("comes after", check(function(project) model.new_plugin(select(2, bury(project.master)), "EQ") end))
+  contains('USSR Send on "Bass" is oversampled', check(function(project)
+    model.new_plugin(project.tracks[2], "USSR Send")
+    bury(project.tracks[2]).instance_oversample_shift = 1
+  end))
+end)
+
+test("An encoder in a container is not joined by a second", function()
+  local project = model.new()
+  project:select(project:add("Drums"))
+  model.new_plugin(project.master, "USSR Encoder")
+  bury(project.master)
+  tools.refuses("encoder", project, "in a container")
+end)
+
+test("The check finds a gain that an envelope of one point sets", function()
+  local function point(value, scaling)
+    return function(project)
+      project.master.envelopes["<VOLENV2"] =
+        { kind = "envelope", point_count = 1, is_active = true, value = value, scaling = scaling }
+    end
+  end
+  contains("envelope", check(point(0.5)))
+  contains(ALL_WELL, check(point(1)))
+  contains(ALL_WELL, check(point(716, 1)))
+end)
+
+test("The check finds the region matrix, and a second pass that would use up the sidecar", function()
+  contains("region matrix", check(setting("RENDER_SETTINGS", 8)))
+  contains(ALL_WELL, check(setting("RENDER_SETTINGS", 2048)))
+  contains("second pass", check(function(project, encoder)
+    project.settings.RENDER_SETTINGS, encoder.state["param.3"], encoder.state["sidecar.path"] = 2048, "1", "a.ussr"
+  end))
+end)

@@ -54,7 +54,7 @@ function project.new()
       PROJECT_SRATE = 48000, PROJECT_SRATE_USE = 1, RENDER_SRATE = 0, RENDER_NORMALIZE = 0, RENDER_DITHER = 0,
       RENDER_SETTINGS = 0, RENDER_CHANNELS = 2,
     },
-    render_format = "ZXZhdxgAAQ==", device_rate = 48000, master_flags = 0, play_rate = 1,
+    render_format = "ZXZhdxgAAQ==", device_rate = 48000, master_flags = 0, play_rate = 1, selected_items = {},
   }, project)
 end
 

@@ -7,7 +7,7 @@ local tools = { scratch = scratch }
 
 function tools.run(action, project)
   project.resource_path = scratch
-  local title = action == "check" and "Check before render" or "Set up " .. action
+  local title = ({ check = "Check before render", split = "Split item into objects" })[action] or "Set up " .. action
   return stand_in(("%s/USSR %s.lua"):format(scripts, title), project)
 end
 
@@ -40,5 +40,6 @@ package.loaded.tools = tools
 require("encoder_tests")
 require("decoder_tests")
 require("check_tests")
+require("split_tests")
 require("plugin_exchange")
 assert(tests[wanted], "there is no such test")()

@@ -115,7 +115,7 @@ function api.GetActiveTake(item) return { kind = "take", media = item.media } en
 function api.GetMediaItemTake_Source(take) return { kind = "source", media = take.media } end
 function api.GetMediaSourceSampleRate(source) return source.media.rate end
 function api.GetMediaSourceFileName(source) return source.media.path or "" end
-function api.GetMediaSourceParent() return nil end
+function api.GetMediaSourceParent(source) return source.media.is_reversed and source or nil end
 
 -- An item is { rate, path, D_PLAYRATE, D_PITCH }, or just its rate.
 function api.GetTrackMediaItem(track, index)
@@ -127,8 +127,52 @@ function api.GetMediaItemTakeInfo_Value(take, key)
   return take.media[key] or get_value({ D_PLAYRATE = 1, D_PITCH = 0 }, key)
 end
 
+function api.GetOS() return project.system or "Other" end
+function api.ExecProcess(line) return project.execute(line) end
+function api.GetProjectPathEx() return project.resource_path end
+function api.ColorToNative(red, green, blue) return red | green << 8 | blue << 16 end
+function api.PCM_Source_BuildPeaks() return 0 end
+function api.CountSelectedMediaItems() return #project.selected_items end
+function api.GetSelectedMediaItem(_, index) return { kind = "item", media = at(project.selected_items, index) } end
+function api.GetItemStateChunk(item) return true, item.media.state end
+function api.genGuid() return ("{%X}"):format(math.random(0)) end
+
+function api.EnumerateFiles(folder, index)
+  local listing <close> = io.popen(("ls -r '%s' 2>/dev/null"):format((folder:gsub("'", [['\'']]))))
+  for _ = 1, index do listing:read() end
+  return index >= 0 and listing:read() or nil
+end
+
+function api.PCM_Source_CreateFromFile(path)
+  return api.file_exists(path) and { kind = "source", media = { path = path } } or nil
+end
+
+function api.GetMediaItem_Track(item)
+  return filter(project.tracks, function(track) return position(track.items, item.media) end)[1]
+end
+
+local function set_field(owner, key, value)
+  change()
+  owner[key] = value
+  return true
+end
+
+function api.SetTrackColor(track, colour) set_field(track, "colour", colour) end
+function api.SetItemStateChunk(item, state) return set_field(item.media, "state", state) end
+function api.SetMediaItemInfo_Value(item, key, value) return set_field(item.media, key, value) end
+function api.SetMediaItemTake_Source(take, source) return set_field(take.media, "path", source.media.path) end
+function api.GetSetMediaItemTakeInfo_String(take, key, text) return set_field(take.media, key, text), text end
+
+function api.AddMediaItemToTrack(track)
+  set_field(track.items, #track.items + 1, {})
+  return { kind = "item", media = track.items[#track.items] }
+end
+
 function api.GetTrackEnvelopeByChunkName(track, name) return track.envelopes[name] end
 function api.CountEnvelopePoints(envelope) return envelope.point_count end
+function api.GetEnvelopePoint(envelope) return true, 0.0, envelope.value, 0, 0.0, false end
+function api.GetEnvelopeScalingMode(envelope) return envelope.scaling or 0 end
+function api.ScaleFromEnvelopeMode(mode, value) return mode == 0 and value or (value / 716) ^ 4 end
 function api.CountAutomationItems() return 0 end
 
 function api.GetSetEnvelopeInfo_String(envelope, key, _, is_set)
@@ -200,19 +244,61 @@ function api.SetTrackSendInfo_Value(track, category, index, key, value)
   return set_value(send.values, signatures.send_values, key, value)
 end
 
-function api.TrackFX_GetCount(track) return #track.chain end
-function api.TrackFX_GetEnabled(track, index) return at(track.chain, index).is_enabled end
-function api.TrackFX_GetOffline(track, index) return at(track.chain, index).is_offline or false end
+-- A container is a plugin with a `chain`. What is in one has an index that only Reaper can make sense of.
+local IN_CONTAINER = 0x2000000
 
-function api.TrackFX_GetNumParams(track, index) return #at(track.chain, index).readings end
-function api.TrackFX_GetParamName(track, index, number) return true, at(at(track.chain, index).readings, number)[1] end
+local function nested_plugins(track)
+  local found = {}
+  local function add(container, index)
+    for _, plugin in ipairs(container.chain or {}) do
+      table.insert(found, { plugin = plugin, parent = index })
+      add(plugin, IN_CONTAINER + #found - 1)
+    end
+  end
+  for slot, plugin in ipairs(track.chain) do add(plugin, slot - 1) end
+  return found
+end
+
+-- Returns the index of its container too.
+local function plugin_at(track, index)
+  if index < IN_CONTAINER then return at(track.chain, index) end
+  local nested = at(nested_plugins(track), index - IN_CONTAINER)
+  return nested.plugin, nested.parent
+end
+
+local function numeric_setting(track, index, key)
+  local plugin, parent = plugin_at(track, index)
+  local item = tonumber(key:match("^container_item%.(%d+)$"))
+  for number, nested in ipairs(item and nested_plugins(track) or {}) do
+    if nested.plugin == plugin.chain[item + 1] then return IN_CONTAINER + number - 1 end
+  end
+  if key == "parent_container" then return parent end
+  if key == "container_count" then return plugin.chain and #plugin.chain end
+  return plugin[key] or get_value({ parallel = 0, instance_oversample_shift = 0, chain_oversample_shift = 0 }, key)
+end
+
+local HOSTS_PARAMETERS = { [":wet"] = 1000, [":delta"] = 1001 }
+
+function api.TrackFX_GetParamFromIdent(_, _, identifier) return HOSTS_PARAMETERS[identifier] or -1 end
+
+function api.TrackFX_GetParam(track, index, number)
+  local plugin = plugin_at(track, index)
+  return get_value({ [1000] = plugin.wet or 1, [1001] = plugin.delta or 0 }, number), 0.0, 1.0
+end
+
+function api.TrackFX_GetCount(track) return #track.chain end
+function api.TrackFX_GetEnabled(track, index) return plugin_at(track, index).is_enabled end
+function api.TrackFX_GetOffline(track, index) return plugin_at(track, index).is_offline or false end
+
+function api.TrackFX_GetNumParams(track, index) return #plugin_at(track, index).readings end
+function api.TrackFX_GetParamName(track, index, number) return true, at(plugin_at(track, index).readings, number)[1] end
 
 function api.TrackFX_GetFormattedParamValue(track, index, number)
-  return true, at(at(track.chain, index).readings, number)[2]
+  return true, at(plugin_at(track, index).readings, number)[2]
 end
 
 function api.TrackFX_GetIOSize(track, index)
-  local pins = at(track.chain, index).pins
+  local pins = plugin_at(track, index).pins
   return 0, #pins[0], #pins[1]
 end
 
@@ -232,13 +318,13 @@ function api.TrackFX_CopyToTrack(track, from, destination, to, is_move)
 end
 
 function api.TrackFX_GetPinMappings(track, index, direction, pin)
-  local low, high = string.unpack("<i4i4", string.pack("<i8", at(at(track.chain, index).pins[direction], pin)))
+  local low, high = string.unpack("<i4i4", string.pack("<i8", at(plugin_at(track, index).pins[direction], pin)))
   return low, high
 end
 
 function api.TrackFX_SetPinMappings(track, index, direction, pin, low, high)
   change()
-  local pins, mask = at(track.chain, index).pins[direction], string.unpack("<i8", string.pack("<i4i4", low, high))
+  local pins, mask = plugin_at(track, index).pins[direction], string.unpack("<i8", string.pack("<i4i4", low, high))
   require_that(at(pins, pin) and mask >> track.values.I_NCHAN == 0, "a pin is connected past the track's channels")
   pins[pin + 1] = mask
   return true
@@ -246,12 +332,15 @@ end
 
 -- Reaper puts a length and a version before a VST3 plugin's state, and its controller's state after.
 function api.TrackFX_GetNamedConfigParm(track, index, key)
-  local plugin = at(track.chain, index)
+  local plugin = plugin_at(track, index)
   if key == "fx_name" then return true, ("VST3: %s (Vendor)"):format(plugin.name) end
   if key == "channel_config" then
     return project.has_channel_config, project.has_channel_config and plugin.bus_channels .. " 0 3" or ""
   end
-  require_that(key == "vst_chunk", "%s is not a known key", key)
+  if key ~= "vst_chunk" then
+    local value = numeric_setting(track, index, key)
+    return value ~= nil, value and ("%d"):format(value) or ""
+  end
   local lines = { plugin.name .. " state 1" }
   for name, value in pairs(plugin.state) do table.insert(lines, name .. "=" .. value) end
   local state = plugin.saved_state or table.concat(lines, "\n") .. "\nend\n"
@@ -261,7 +350,7 @@ end
 function api.TrackFX_SetNamedConfigParm(track, index, key, value)
   change()
   require_that(key == "channel_config" and value:match("^%d+$"), "%s cannot be set to %s", key, value)
-  if project.has_channel_config then at(track.chain, index).bus_channels = tonumber(value) end
+  if project.has_channel_config then plugin_at(track, index).bus_channels = tonumber(value) end
   return project.has_channel_config
 end
 
@@ -273,7 +362,7 @@ function api.TrackFX_SetPreset(track, index, path)
   local list_id, _, part, offset, size = string.unpack("<c4i4c4i8i8", project.last_preset, list + 1)
   require_that(magic .. list_id .. part == "VST3ListComp", "the preset is malformed")
 
-  local state, plugin = project.last_preset:sub(offset + 1, offset + size), at(track.chain, index)
+  local state, plugin = project.last_preset:sub(offset + 1, offset + size), plugin_at(track, index)
   if not project.takes_presets or not utf8.len(state) then return false end
   if not state:find("\npartial=1\n") then plugin.state = {} end
   for name, value in state:gmatch("\n([%w.]+)=([^\n]*)") do plugin.state[name] = value end
