@@ -40,6 +40,7 @@ stage() {
     mkdir -p "$2"
     cp -r "artifacts/$1/." docs "$2"
     cp -r installer/reaper "$2/Reaper"
+    [ "$1" != linux-x64 ] || cp -r installer/ardour "$2/Ardour"
     if [ -d artifacts/player ]; then
         cp -r artifacts/player "$2/player"
     else

@@ -29,10 +29,11 @@ gather_data() {
     mkdir "$data.new"
     cp "$here/install.sh" "$data.new"
     if [ -d "$source/Reaper" ]; then
-        cp -R "$source/Reaper" "$source/docs" "$source"/*.txt "$data.new"
+        cp -R "$source/Reaper" "$source/Ardour" "$source/docs" "$source"/*.txt "$data.new"
         player=$source/player
     elif [ -d "$here/../reaper" ]; then # A checkout.
         cp -R "$here/../reaper" "$data.new/Reaper"
+        cp -R "$here/../ardour" "$data.new/Ardour"
         cp -R "$here/../../docs" "$data.new"
         player=$here/../../artifacts/player
     fi
@@ -57,7 +58,7 @@ install_all() {
     done
 
     echo "Installed USSR $version. Rescan the plugins in your host."
-    printf '  %s\n' "$bundle" "$command" "$data (Reaper actions and the manual)"
+    printf '  %s\n' "$bundle" "$command" "$data (actions for Reaper and Ardour, and the manual)"
     [ ! -d "$data/player" ] || echo "  $data/player/index.html (the player, for a browser)"
     case :$PATH: in
         *:"${command%/*}":*) ;;
