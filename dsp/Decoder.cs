@@ -61,14 +61,17 @@ public sealed class Decoder
         SongSampleRate = songRate;
         _makesSound = makesSound;
         _mix = new MixHistory((looksAhead ? 32 : 8) * HopSamples);
-        var frames = new FrameDecoder(Resolution.Ladder(songRate), new MixSpectra(_mix.Tamed), makesSound);
+        Resolution[] ladder = Resolution.Ladder(songRate);
+        var spectra = new MixSpectra(_mix.Tamed);
+        var frames = new FrameDecoder(ladder, spectra, makesSound);
         var receiver = new FrameReceiver(songRate, _mix, frames, workers, _bridge?.Grid);
         _follower = receiver.Follower;
         _lock = new LockTracker(songRate, _bridge?.Grid);
         _feed = new ObjectFeed(frames.Hops);
         Remix = new Remixer(sampleRate);
         Notes = new ReceivedNotes(songRate);
-        _frames = new FrameScheduler(_mix, receiver, _lock, frames, _feed, Remix, Names, Notes, looksAhead);
+        var cuts = new CutWatch(ladder, spectra, _follower);
+        _frames = new FrameScheduler(_mix, receiver, _lock, frames, _feed, Remix, Names, Notes, cuts, looksAhead);
         _clock = new DecoderClock(_frames, aheadSamples);
         Reset();
     }

@@ -11,7 +11,7 @@ public static class DecoderStateText
         DecoderState.Damaged => "Damaged",
         DecoderState.TooQuiet => "Too quiet to carry data",
         DecoderState.NewerVersion => "Made by a newer USSR",
-        DecoderState.SidecarMismatch => "The sidecar is from another song",
+        DecoderState.SidecarMismatch => "The sidecar is from another song or speed",
         DecoderState.SidecarWrongRate => "The sidecar has another sample rate",
         _ => "No USSR data",
     };
@@ -37,13 +37,13 @@ public static class DecoderStateText
         DecoderState.TooQuiet => "This stretch had no room for data. The last separation is kept meanwhile.",
         DecoderState.NewerVersion => "Update USSR to remix this song. The audio passes through unchanged.",
         DecoderState.SidecarMismatch =>
-            "Load this song's own file or sidecar, and play it at its own speed and pitch. The audio passes through "
-            + "unchanged.",
+            "To change a song's speed or pitch, first get its objects as plain audio with ussr split. Otherwise load "
+            + "this song's own file or sidecar. The audio passes through unchanged.",
         DecoderState.SidecarWrongRate =>
             "Play the mix at the sample rate that it was encoded at. The audio passes through unchanged.",
         _ =>
-            "Load the song's own file, or its sidecar: that is all it needs if it is an M4A, MP3 or Opus file, or the "
-            + "project has another sample rate. Otherwise it has been processed (put the decoder first), or exported "
-            + "with shaped dither or at too few bits.",
+            "A changed speed or pitch hides the data: get plain audio to stretch with ussr split. For an M4A, MP3 or "
+            + "Opus file, or a project at another sample rate, load the song's own file or sidecar. Otherwise it has "
+            + "been processed (put the decoder first), or exported with shaped dither or too few bits.",
     };
 }

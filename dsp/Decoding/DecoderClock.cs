@@ -25,7 +25,7 @@ internal sealed class DecoderClock(FrameScheduler frames, int aheadSamples)
     public int OutputInHop => (int)(Output - frames.HopStart);
 
     /// <summary>Whether the run in hand should be heard as objects.</summary>
-    public bool IsSeparated => frames.IsSeparating && _position < SeekFadeStart;
+    public bool IsSeparated => frames.IsSeparating && _position < BreakFadeStart;
 
     /// <summary>How many samples may come in before the one that completes a frame.</summary>
     public int SamplesBeforeFrame => (int)Math.Min(FrameEnd - _position, HopSamples);
@@ -33,10 +33,10 @@ internal sealed class DecoderClock(FrameScheduler frames, int aheadSamples)
     /// <summary>The sample that completes the next frame. It already brings out that frame's first.</summary>
     private long FrameEnd => frames.HopStart + HopSamples + FrameSamples - 1;
 
-    /// <summary>From here the objects fade out, so as to be gone when a seek reaches the output.</summary>
-    private long SeekFadeStart => frames.SeekPosition == FrameScheduler.Never
+    /// <summary>From here the objects fade out, so as to be gone when a seek or a cut reaches the output.</summary>
+    private long BreakFadeStart => frames.BreakPosition == FrameScheduler.Never
         ? FrameScheduler.Never
-        : frames.SeekPosition + Decoder.LatencySamples - ObjectFeed.FadeSamples;
+        : frames.BreakPosition + Decoder.LatencySamples - ObjectFeed.FadeSamples;
 
     public void Reset()
     {
@@ -49,7 +49,7 @@ internal sealed class DecoderClock(FrameScheduler frames, int aheadSamples)
     {
         if (_position == FrameEnd)
             return 1;
-        long end = SeekFadeStart > _position ? Math.Min(FrameEnd, SeekFadeStart) : FrameEnd;
+        long end = BreakFadeStart > _position ? Math.Min(FrameEnd, BreakFadeStart) : FrameEnd;
         return (int)Math.Min(offered, end - _position);
     }
 

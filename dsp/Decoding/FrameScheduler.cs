@@ -13,7 +13,7 @@ namespace Ussr.Dsp.Decoding;
 /// </summary>
 internal sealed class FrameScheduler(
     MixHistory mix, FrameReceiver receiver, LockTracker tracker, FrameDecoder frames, ObjectFeed feed, Remixer remix,
-    ObjectNames names, ReceivedNotes notes, bool looksAhead)
+    ObjectNames names, ReceivedNotes notes, CutWatch cuts, bool looksAhead)
 {
     public const long Never = long.MaxValue;
 
@@ -34,6 +34,9 @@ internal sealed class FrameScheduler(
     /// <summary>Where a seek lies that the frames have not yet reached, or <see cref="Never"/>.</summary>
     public long SeekPosition { get; private set; }
 
+    /// <summary>Where the objects end, at a seek or a likely cut, or <see cref="Never"/>.</summary>
+    public long BreakPosition => Math.Min(SeekPosition, cuts.Position);
+
     /// <summary>Whether the hop in hand has objects.</summary>
     public bool IsSeparating => tracker.IsHolding || IsLeadingIn;
 
@@ -53,6 +56,7 @@ internal sealed class FrameScheduler(
     public void ForgetData()
     {
         tracker.Reset();
+        cuts.Reset();
         receiver.Forget();
         _scout?.Reset();
         _leadInEnd = long.MinValue;
@@ -123,6 +127,7 @@ internal sealed class FrameScheduler(
         _lastIntactStart = start;
         Place();
         _watch.Arm();
+        cuts.Reset();
         _nameCollector.Take(frames.Frame.Header);
         notes.Take(frames.Frame.Header);
         tracker.Intact(start, reception, frames.Frame.Header.Description.Present);
@@ -146,6 +151,12 @@ internal sealed class FrameScheduler(
         else
             _watch.Missed();
         tracker.Missed(start, fault, sound, IsLeadingIn, receiver.Source.StateWithoutData);
+
+        // A cut to silence, as at a file's end, brings nothing that could get through.
+        if (fault == FrameFault.Damaged && tracker.IsHolding && !IsLeadingIn && !sound.EndsInSilence)
+            cuts.Missed(start);
+        else
+            cuts.Reset();
     }
 
     /// <summary>Reads the frame that this one leads into, if there is one and it is the better guess.</summary>

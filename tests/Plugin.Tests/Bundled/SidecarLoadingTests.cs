@@ -92,7 +92,7 @@ public sealed class SidecarLoadingTests : IDisposable
         Stereo[] other = Song.Compose(3, Song.Length, seed: 4);
         _bounce.Write([Stereo.Sum(other), .. other]);
         using HostedPlugin decoder = _bounce.NewDecoder();
-        AssertPassesThrough(decoder, "The sidecar is from another song");
+        AssertPassesThrough(decoder, "The sidecar is from another song or speed");
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public sealed class SidecarLoadingTests : IDisposable
         using HostedPlugin decoder = bounce.NewDecoder();
         using var player = new Player(decoder, Song.Rate);
         AssertSame(Song.Mix.Delayed(decoder.LatencySamples), player.Run(Song.Mix));
-        Assert.Equal("The sidecar is from another song", decoder.Text("Status"));
+        Assert.Equal("The sidecar is from another song or speed", decoder.Text("Status"));
     }
 
     [Fact]
