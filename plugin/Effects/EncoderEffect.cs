@@ -88,7 +88,7 @@ internal sealed class EncoderEffect : LinkedEffect
         _encoder = new Encoder(sampleRate);
         _sends = new SendWatch(_receiver, new StrayWatch(sampleRate));
         _learnt.HandOver();
-        _sampleRate = sampleRate;
+        _sampleRate = _receiver.SampleRate = sampleRate;
         _pass.Prepare(_encoder, sampleRate);
         return true;
     }
@@ -155,9 +155,9 @@ internal sealed class EncoderEffect : LinkedEffect
         sends.Strays.Mix.Write(block, gain: 1);
         float stemPeak = ReadStems(block);
         double peak = Math.Max(stemPeak, Levels.Peak(block.Left, block.Right, block.Length));
-        _hasStems |= stemPeak > 0;
+        _hasStems |= Levels.IsAudible(stemPeak);
         _pass.Follow(block, peak);
-        bool isAudible = peak > SidecarPass.AudibleLevel;
+        bool isAudible = Levels.IsAudible(peak);
 
         // A render need not say that it is one, but a sidecar is only ever written by one.
         Audition audition = _pass.IsRecording ? Audition.None : AuditionFor(block);
@@ -169,7 +169,7 @@ internal sealed class EncoderEffect : LinkedEffect
         _learnt.Follow(Encoder, block.Length);
 
         // What a bounce has shown stays on view in the silence after it.
-        if (peak > 0) _condition = Readouts.ConditionOf(Encoder.Status, _hasStems);
+        if (isAudible) _condition = Readouts.ConditionOf(Encoder.Status, _hasStems);
         bool lacksStems = _condition is EncoderCondition.NoStems or EncoderCondition.LargeRest;
         ReportStatus(sends.Follow(block, isAudible, lacksStems, Encoder));
         _matchStatus.Report((int)Readouts.MatchOf(Encoder));
@@ -191,6 +191,7 @@ internal sealed class EncoderEffect : LinkedEffect
     {
         _notes.FollowTracks();
         _recorder.Drain();
+        _receiver.Tend();
         _sends?.Strays.Tend();
         ReportSidecar();
     }

@@ -31,7 +31,7 @@ internal static class Readouts
         "Bypassed",
         "A send does not fit the mix: its pan moves after it",
         "A send changed its number while playing: bounce again",
-        "A send is missing: its track is frozen, or it is bypassed or gone",
+        "A send is missing: its track is frozen, or it is bypassed, oversampled or gone",
         "A send is late: its track must feed the encoder's",
         "One send too many: there are 16 objects",
         "Sends are in another process: have the host run USSR's plugins together");
@@ -61,7 +61,7 @@ internal static class Readouts
         "Written",
         "Failed: see the log",
         "Failed: the disk fell behind",
-        "Flawed: written with a fault in a send");
+        "Flawed: written with a fault in a send, or cut short");
 
     /// <summary>In the order of <see cref="MatchCondition"/>.</summary>
     public static ParameterSpec EncoderMatch { get; } = ParameterSpec.Choice(

@@ -136,7 +136,7 @@ internal sealed class Renderer(Effect effect, ParameterSet parameters, IHost hos
 
     private void RenderStretch(HostBlock block)
     {
-        bool hasSound = block.Left.ContainsAnyExcept(0) || block.Right.ContainsAnyExcept(0);
+        bool hasSound = Levels.IsAudible(Levels.Peak(block.Left, block.Right, block.Length));
         if (!block.IsOffline && (block.Transport.IsRolling || hasSound)) Activity.Played();
         _dryLeft.Write(block.Left);
         _dryRight.Write(block.Right);

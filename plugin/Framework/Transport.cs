@@ -6,8 +6,10 @@ internal readonly record struct PlayHead(long Sample, bool IsPlaying);
 /// <summary>Where on the host's timeline the input comes from. Audio thread.</summary>
 internal sealed class Transport
 {
-    /// <summary>Hosts that keep time in beats or seconds round it differently from block to block.</summary>
-    public const int JitterSamples = 2;
+    /// <summary>
+    /// Hosts that keep time in beats or seconds round it differently from block to block. Nobody seeks so little.
+    /// </summary>
+    public const int JitterSamples = 16;
 
     private const long FarthestSample = 1L << 48;
 
@@ -31,6 +33,9 @@ internal sealed class Transport
 
     /// <summary>If that jump went forwards while the host played on, how far; otherwise 0.</summary>
     public long SkippedSamples { get; private set; }
+
+    /// <summary>Whether that jump begins a pass. One forwards may be a host that had suspended the plugin.</summary>
+    public bool HasStarted => HasJumped && SkippedSamples == 0;
 
     public void Reset() => _isFresh = true;
 

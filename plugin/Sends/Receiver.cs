@@ -16,6 +16,9 @@ internal sealed class Receiver
     /// <summary>What its sends are saved with, to find it again. Never 0.</summary>
     public long Id { get; private set; } = Random.Shared.NextInt64(1, long.MaxValue);
 
+    /// <summary>The encoder's. Set it between blocks.</summary>
+    public int SampleRate { get; set; }
+
     public Seating Seating { get; } = new();
 
     /// <summary>Audio thread. The sends of the present block, other encoders' included.</summary>
@@ -48,6 +51,12 @@ internal sealed class Receiver
             if (tap.Sender.Ring is { } ring && tap.Reader?.Ring != ring) tap.Reader = new SendReader(ring);
         _hasRivals = hasRivals;
         _connected = Array.FindAll(_all, tap => tap.Sender.Ring is not null);
+    }
+
+    /// <summary>Worker thread.</summary>
+    public void Tend()
+    {
+        foreach (Tap tap in _connected) tap.ExplainRate();
     }
 
     /// <summary>Audio thread. Adds the sends to the stems that came by sidechain.</summary>

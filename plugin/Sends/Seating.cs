@@ -16,11 +16,15 @@ internal sealed class Seating
     private readonly Tap?[] _taps = new Tap?[Seats], _draft = new Tap?[Seats];
     private readonly SendName?[] _expected = new SendName?[Seats];
 
-    // A bit for each seat whose sidechain has sounded, and for each whose sidechain may yet. Those are taken last.
-    private int _sidechained, _spokenFor;
+    // A bit for each seat whose sidechain has sounded since the host last started or stopped. No send may have those.
+    private int _sidechained;
+
+    // And for each whose sidechain has sounded at any time, or may yet. A host does not say when one is disconnected.
+    private int _onceSidechained, _spokenFor;
+    private bool _wasRolling;
 
     /// <summary>Any thread.</summary>
-    public bool HasSidechains => _sidechained != 0;
+    public bool HasSidechains => _onceSidechained != 0;
 
     /// <summary>Any thread.</summary>
     public Tap? this[int seat] => _taps[seat];
@@ -75,6 +79,8 @@ internal sealed class Seating
 
     private void FindSidechains(AudioBlock block, BusBlock sidechains, ObjectNames names)
     {
+        if (block.Transport.IsRolling != _wasRolling || block.Transport.HasStarted) _sidechained = 0;
+        _wasRolling = block.Transport.IsRolling;
         int active = 0, named = 0;
         for (int seat = 0; seat < Seats; seat++)
         {
@@ -82,9 +88,10 @@ internal sealed class Seating
             active |= 1 << seat;
             if (!names.Utf8(seat).IsEmpty) named |= 1 << seat;
             if (Has(_sidechained, seat)) continue;
-            if (Levels.Peak(sidechains.Left(seat), sidechains.Right(seat), block.Length) > Tap.Silence)
+            if (Levels.IsAudible(Levels.Peak(sidechains.Left(seat), sidechains.Right(seat), block.Length)))
                 _sidechained |= 1 << seat;
         }
+        _onceSidechained = (_onceSidechained | _sidechained) & active;
 
         // Many hosts switch on every sidechain, connected or not.
         _spokenFor = active == AllSeats ? named : active;
@@ -97,6 +104,7 @@ internal sealed class Seating
         tap.Seat = seat;
         if (seat < 0 || tap.Sender.Proven != tap) return;
         _expected[seat] = tap.Sender.Name;
+        _onceSidechained &= ~(1 << seat);
         if (tap.AskedNumber != seat + 1) tap.AskedNumber = tap.Sender.KeptNumber = seat + 1;
     }
 
@@ -132,13 +140,13 @@ internal sealed class Seating
 
     private int? BestFreeSeat()
     {
-        int? lastResort = null;
+        int? best = null;
         for (int seat = 0; seat < Seats; seat++)
-        {
-            if (!IsFree(seat)) continue;
-            if (!Has(_spokenFor, seat) && _expected[seat] is null) return seat;
-            lastResort ??= seat;
-        }
-        return lastResort;
+            if (IsFree(seat) && (best is not int other || Claim(seat) < Claim(other))) best = seat;
+        return best;
     }
+
+    // How likely it is that something else will want a free seat.
+    private int Claim(int seat) =>
+        Has(_onceSidechained, seat) ? 2 : Has(_spokenFor, seat) || _expected[seat] is not null ? 1 : 0;
 }

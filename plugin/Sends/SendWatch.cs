@@ -22,9 +22,7 @@ internal sealed class SendWatch(Receiver receiver, StrayWatch strays)
     public SendRoster Follow(AudioBlock block, bool isAudible, bool lacksStems, Encoder encoder)
     {
         Transport transport = block.Transport;
-
-        // A jump forwards may be a host that had suspended the encoder, in the middle of a bounce.
-        _isPassDue |= !transport.IsRolling || (transport.HasJumped && transport.SkippedSamples == 0);
+        _isPassDue |= !transport.IsRolling || transport.HasStarted;
         if (_isPassDue && transport.IsRolling && isAudible) BeginPass();
         if (!_isPassDue)
         {

@@ -9,11 +9,9 @@ namespace Ussr.Plugin.Sends;
 /// </summary>
 internal sealed class Tap(Receiver receiver, Sender sender)
 {
-    /// <summary>Under a step of a 24-bit file, and over the offset with which Ardour keeps denormals away.</summary>
-    public const float Silence = 1e-7f;
-
     private readonly float[] _left = new float[AudioBlock.MaxSamples], _right = new float[AudioBlock.MaxSamples];
     private int _length;
+    private bool _hasToldOfRate;
 
     public Receiver Receiver => receiver;
 
@@ -60,12 +58,15 @@ internal sealed class Tap(Receiver receiver, Sender sender)
 
     public bool IsHeard => Reader is { IsKeepingUp: true };
 
+    /// <summary>As when a host oversamples one of the two. Its samples would be taken at the wrong speed.</summary>
+    private bool HasOtherRate => Reader?.Ring.SampleRate != receiver.SampleRate;
+
     public void Listen(AudioBlock block, bool hasRivals)
     {
         if (Reader is not { } reader) return;
         _length = block.Length;
-        Arrival = reader.Read(block, Left, Right);
-        IsSounding = Levels.Peak(Left, Right, _length) > Silence;
+        Arrival = HasOtherRate ? ReadNothing() : reader.Read(block, Left, Right);
+        IsSounding = Levels.IsAudible(Levels.Peak(Left, Right, _length));
         bool isRolling = block.Transport.IsRolling;
         if (block.Transport.HasJumped) Likeness.Reset();
         if (hasRivals && isRolling && IsSounding) Compare(block);
@@ -73,6 +74,26 @@ internal sealed class Tap(Receiver receiver, Sender sender)
 
         // A guess shows in the editor at once, but gets into no bounce that it takes no part in.
         IsListed = HasJoined || (IsOwn && !isRolling);
+    }
+
+    /// <summary>Worker thread. A status can only call such a send missing, so the log says why.</summary>
+    public void ExplainRate()
+    {
+        bool isDue = IsOwn && HasOtherRate && Fault == SendFault.Missing;
+        if (isDue && !_hasToldOfRate)
+        {
+            Log.Write(
+                $"The send \"{sender.Name}\" runs at {Reader?.Ring.SampleRate} Hz and its encoder at "
+                + $"{receiver.SampleRate} Hz, so it is left out. Switch off oversampling for both.");
+        }
+        _hasToldOfRate = isDue;
+    }
+
+    private Arrival ReadNothing()
+    {
+        Left.Clear();
+        Right.Clear();
+        return Arrival.Absent;
     }
 
     // Takes over a send that this mix holds and its own encoder's does not.

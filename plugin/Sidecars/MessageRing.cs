@@ -4,7 +4,7 @@ using Ussr.Plugin.Framework;
 namespace Ussr.Plugin.Sidecars;
 
 /// <summary>What the audio thread says of a sidecar. A pass is a start, records, and one of the endings.</summary>
-internal enum MessageKind { Start, Record, Silence, Finish, FinishFlawed, Discard, Overflow, Abort }
+internal enum MessageKind { Start, Record, Silence, Finish, FinishFlawed, FinishEarly, Discard, Overflow, Abort }
 
 /// <summary>Messages from one thread to another, in a ring of native memory. Neither thread waits.</summary>
 internal sealed class MessageRing : IDisposable

@@ -7,20 +7,23 @@ namespace Ussr.Plugin.Sidecars;
 /// Decides which audio goes into the sidecar, since a host need not say that it is rendering. Once armed, a pass starts
 /// when the transport rolls at or after zero, and ends when it stops or jumps. A pass that held only silence, such as
 /// a host's warm-up, is thrown away and leaves the switch armed. A jump forwards out of silence is taken for a host
-/// that had suspended the plugin, and the pass goes on. Audio thread.
+/// that had suspended the plugin, and the pass goes on. One that ends before the music does is kept, but is not called
+/// whole. Audio thread.
 /// </summary>
 /// <param name="recorder">Where the records go.</param>
 /// <param name="onSpent">Called when a pass has used up the arming.</param>
 internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
 {
-    /// <summary>-80 dBFS: dither from a plugin upstream is not a song.</summary>
-    public const double AudibleLevel = 1e-4;
-
     private const int FlushSamples = AudioBlock.MaxSamples;
 
     // No song pauses for longer.
     private const int LongestSuspensionSeconds = 3600;
 
+    /// <summary>With this much silence in the encoder, some hop of it can be told to lie between two records.</summary>
+    private const int SeamSamples = 3 * Format.HopSamples;
+
+    // Each waits less than the encoder's latency, and there is a seam between any two, so this never grows.
+    private readonly Queue<(long DueAt, int Frames)> _gaps = new((Encoder.LatencySamples / SeamSamples) + 1);
     private readonly double[] _flushed = new double[2 * FlushSamples];
     private readonly BusBlock _noStems = new(0, FlushSamples);
     private Encoder? _encoder;
@@ -28,6 +31,8 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
     private Phase _phase;
     private bool _hasHeardSound, _wasAudible, _isSpoilt;
     private int _tailLeft;
+    private long _encodedSamples;
+    private SongEnd _songEnd;
     private long _silentSamples = long.MaxValue / 2;
 
     private enum Phase { Idle, Recording, Tail }
@@ -53,10 +58,12 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
         if (_phase == Phase.Idle && IsAtStart(transport)) StartGrid();
         if (_phase == Phase.Idle && IsArmed && transport is { IsRolling: true, Position: >= 0 }) Start();
 
-        _silentSamples = peak > 0 ? 0 : _silentSamples + block.Length;
-        _wasAudible = peak > AudibleLevel;
+        _wasAudible = Levels.IsAudible(peak);
+        _silentSamples = _wasAudible ? 0 : _silentSamples + block.Length;
         _hasHeardSound |= _wasAudible;
+        if (_phase == Phase.Recording) _songEnd.Hear(MixPeak(block, peak), block.Length);
         if (_phase == Phase.Tail) _tailLeft -= block.Length;
+        BeforeEncoding(block.Length);
     }
 
     /// <summary>No more audio will come, so the tail is pushed out with silence.</summary>
@@ -83,6 +90,11 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
     private static bool IsAtStart(Transport transport) =>
         transport is { IsRolling: true, SkippedSamples: 0 } && (transport.HasJumped || transport.Position == 0);
 
+    // Tracks may play on behind a master that has been faded out.
+    private double MixPeak(AudioBlock block, double peak) => _encoder?.Settings.MixSource == MixSource.SumOfStems
+        ? peak
+        : Levels.Peak(block.Left, block.Right, block.Length);
+
     /// <summary>
     /// With nothing in the delay a reset cannot be heard. It puts the first frame where the pass begins, so that two
     /// bounces of a song are alike, with a sidecar or without.
@@ -100,20 +112,29 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
         recorder.Start(_sampleRate);
         _encoder.Sidecar = recorder;
         (_phase, _hasHeardSound) = (Phase.Recording, false);
-        _isSpoilt = false;
+        (_isSpoilt, _songEnd) = (false, default);
     }
 
     private bool WasSuspended(Transport transport) => _hasHeardSound && !_wasAudible
         && transport.SkippedSamples > 0 && transport.SkippedSamples <= (long)LongestSuspensionSeconds * _sampleRate;
 
-    /// <summary>The encoder gets enough of the silence to finish the sound before it, and to keep its grid.</summary>
+    /// <summary>
+    /// Encoding the whole gap now would be a dropout. The encoder gets only a seam, and what keeps its grid. The rest
+    /// goes into the file when the records have come to that seam.
+    /// </summary>
     private void SkipSilence(long samples)
     {
-        long unfinished = Math.Max(TailSamples + Encoder.MaxStemLeadSamples - _silentSamples, 0);
-        long frames = Math.Max(samples - unfinished, 0) / Format.HopSamples;
-        Flush(samples - frames * Format.HopSamples);
-        recorder.WriteSilence((int)frames);
-        _silentSamples += samples;
+        long frames = Math.Max(samples - Math.Max(SeamSamples - _silentSamples, 0), 0) / Format.HopSamples;
+        long encoded = samples - frames * Format.HopSamples;
+        Flush(encoded);
+        _silentSamples += encoded;
+        if (frames > 0) _gaps.Enqueue((_encodedSamples + Encoder.LatencySamples - SeamSamples, (int)frames));
+    }
+
+    private void BeforeEncoding(int samples)
+    {
+        if (_gaps.Count > 0 && _gaps.Peek().DueAt <= _encodedSamples) recorder.WriteSilence(_gaps.Dequeue().Frames);
+        _encodedSamples += samples;
     }
 
     private void Flush(long samples)
@@ -122,6 +143,7 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
         {
             int count = (int)Math.Min(samples, FlushSamples);
             Array.Clear(_flushed);
+            BeforeEncoding(count);
             _encoder?.Process(_flushed.AsSpan(0, count), _flushed.AsSpan(FlushSamples, count), _noStems);
         }
     }
@@ -139,11 +161,13 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
         onSpent();
     }
 
-    private void Finish() => Close(_isSpoilt ? MessageKind.FinishFlawed : MessageKind.Finish);
+    private void Finish() => Close(
+        _isSpoilt ? MessageKind.FinishFlawed : _songEnd.HasCome ? MessageKind.Finish : MessageKind.FinishEarly);
 
     private void Close(MessageKind ending)
     {
         _encoder?.Sidecar = null;
+        _gaps.Clear();
         recorder.End(ending);
         _phase = Phase.Idle;
     }

@@ -19,6 +19,8 @@ internal sealed class SidecarRecorder(PluginLink link, int ringBytes = 16 << 20)
     private const string Extension = ".ussr";
     private const string OverflowText = "The disk fell too far behind the render. Render more slowly.";
     private const string FlawText = "A send had a fault while it was written. Mend that, and bounce again.";
+    private const string EarlyText =
+        "The pass ended while the music was playing. Unless the song ends there, bounce all of it again.";
 
     private readonly Lock _showing = new();
     private volatile MessageRing? _ring;
@@ -139,11 +141,12 @@ internal sealed class SidecarRecorder(PluginLink link, int ringBytes = 16 << 20)
                 DropDraft();
                 Show(RecorderState.Written, _draftPath, description);
                 break;
-            case MessageKind.FinishFlawed:
+            case MessageKind.FinishFlawed or MessageKind.FinishEarly:
+                string flaw = kind == MessageKind.FinishEarly ? EarlyText : FlawText;
                 _draft.Commit();
                 DropDraft();
-                Log.Write($"The sidecar {_draftPath} is flawed. {FlawText}");
-                Show(RecorderState.Flawed, _draftPath, FlawText);
+                Log.Write($"The sidecar {_draftPath} is flawed. {flaw}");
+                Show(RecorderState.Flawed, _draftPath, flaw);
                 break;
             case MessageKind.Discard:
                 DropDraft();

@@ -143,6 +143,22 @@ public sealed class MemoryTests : IDisposable
         Eventually(() => Module.Paused > paused, () => "The garbage was never collected.");
     }
 
+    [Fact]
+    public void Dither_in_a_host_that_stands_still_does_not_put_off_a_collection()
+    {
+        var random = new Random(1);
+        Stereo dither = Stereo.Silence(512).Map(_ => (random.NextDouble() - random.NextDouble()) / (1 << 15));
+        using HostedPlugin decoder = NewDecoder(module: Module);
+        using var player = new Player(decoder, Song.Rate);
+        player.Run(dither);
+        using (HostedPlugin garbage = NewEncoder(module: Module)) garbage.Setup(Song.Rate, 512, useDoubles: false);
+        player.Run(dither);
+        TimeSpan paused = Module.Paused;
+
+        player.IsPlaying = false;
+        Eventually(() => player.Run(dither) is not null && Module.Paused > paused, () => "Nothing was collected.");
+    }
+
     private static void WriteSilentSidecar(string path, int frames)
     {
         using FileStream file = File.Create(path);

@@ -84,7 +84,7 @@ public class SidecarWritingTests
         bounce.Player.Position = -Song.Length;
         bounce.Player.Run([.. Song.Inputs.Select(input => input.Then(input))]);
         bounce.StandStill();
-        bounce.Await("Written");
+        bounce.Await(SidecarBounce.Flawed);
         int frames = FrameCount(bounce);
         Assert.InRange(frames * 1024, Song.Length, Song.Length + bounce.Encoder.LatencySamples + 5856);
     }
@@ -110,9 +110,55 @@ public class SidecarWritingTests
         bounce.Player.Run(Song.Inputs);
         bounce.Player.Position = 0;
         bounce.Player.Run(Song.Inputs);
-        bounce.Await("Written");
+        bounce.Await(SidecarBounce.Flawed);
         int frames = FrameCount(bounce);
         Assert.InRange(frames * 1024, Song.Length, Song.Length + bounce.Encoder.LatencySamples + 5856);
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(8)]
+    public void A_position_that_is_a_few_samples_off_does_not_end_the_pass(int mostError)
+    {
+        using var bounce = new SidecarBounce();
+        int blocks = 0;
+        bounce.Player.BeforeBlock = () =>
+            bounce.Player.Position = (512L * blocks) + (blocks++ == 0 ? 0 : ((blocks % 3) - 1) * mostError);
+        bounce.Arm();
+        bounce.Player.Bounce(Song.Inputs);
+        bounce.StandStill();
+        bounce.Await("Written");
+        bounce.AssertHoldsTheSong();
+    }
+
+    [Theory]
+    [InlineData("stop")]
+    [InlineData("jump")]
+    [InlineData("switch")]
+    public void A_pass_that_ends_before_the_music_does_is_kept_but_not_called_whole(string ending)
+    {
+        using var bounce = new SidecarBounce("song.ussr");
+        bounce.Arm();
+        bounce.Player.Run([.. Song.Inputs.Select(input => input[..20_000])]);
+        if (ending == "stop") bounce.Player.IsPlaying = false;
+        if (ending == "jump") bounce.Player.Position += 5000;
+        if (ending == "switch") bounce.Player.Set("Write Sidecar", 0);
+        bounce.Player.Run([.. Song.Inputs.Select(input => input[20_000..50_000])]);
+
+        Eventually(() => File.Exists(bounce.FilePath), () => "There is no file.");
+        bounce.Await(SidecarBounce.Flawed);
+        Assert.Contains($"{bounce.FilePath} is flawed. The pass ended while", LogText, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_master_that_has_faded_to_a_hiss_is_whole_though_its_tracks_play_on()
+    {
+        using var bounce = new SidecarBounce();
+        bounce.Arm();
+        Stereo faded = Song.Mix[..20_000].Then(Song.Mix[20_000..40_000].Map(sample => sample / 500));
+        bounce.Player.Run([faded, .. Song.Stems.Select(stem => stem[..40_000])]);
+        bounce.StandStill();
+        bounce.Await("Written");
     }
 
     [Fact]
@@ -148,6 +194,20 @@ public class SidecarWritingTests
         AssertClose(Song.Stems[1][^2000..], solo[(Song.Length - 2000)..Song.Length], 15);
         AssertClose(Song.Stems[1][..4096], solo[(Song.Length + Gap)..][..4096], 20);
         AssertClose(Song.Stems[1], solo[(Song.Length + Gap)..], 20);
+    }
+
+    [Fact]
+    public void The_callback_after_a_suspension_encodes_less_than_a_hop_more_than_its_block()
+    {
+        using var bounce = new SidecarBounce();
+        bounce.Arm();
+        bounce.Player.Run([.. Song.Inputs.Select(input => input[..20_480].Then(Stereo.Silence(4096)))]);
+        bounce.Player.Position += (100 * 1024) + 1000;
+
+        Stereo resumed = bounce.Player.Run(Stereo.Silence(4096));
+
+        // The output shows how far the encoder has come.
+        AssertSame(Song.Mix[(20_480 + 4096 + 1000 - bounce.Encoder.LatencySamples)..][..4096], resumed);
     }
 
     [Fact]

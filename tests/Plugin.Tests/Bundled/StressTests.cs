@@ -14,7 +14,7 @@ public class StressTests
         var random = new Random(seed);
         using HostedPlugin plugin = Bundle.Create(name, seed % 2 == 0 ? "Bitwig Studio" : "Ardour");
         byte[] defaults = plugin.SaveState();
-        for (int session = 0; session < 8; session++) RunSession(plugin, random);
+        for (int session = 0; session < 8; session++) RunSession(random, plugin);
         Assert.DoesNotContain(plugin.Handler.Notices, notice =>
             notice.IsInsideProcess || notice.ThreadId != Environment.CurrentManagedThreadId);
 
@@ -24,6 +24,30 @@ public class StressTests
         if (name == DecoderName) player.Set(113, 1);
         Stereo second = name == DecoderName ? player.Bounce(Song.Bounce) : Song.Split(player.Bounce(Song.Inputs))[1];
         AssertClose(Song.Stems[1][Song.Rate..].Middle(), second[Song.Rate..].Middle(), 25);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [Slow]
+    public void Random_legal_calls_to_a_send_and_its_encoder_at_once_leave_both_as_good_as_new(int seed)
+    {
+        // In the module that the other tests share, their encoders would hear this send.
+        using var module = new FreshModule();
+        string host = seed % 2 == 0 ? "Bitwig Studio" : "Ardour";
+        using HostedPlugin send = module.Loaded.Create(SendName, host);
+        using HostedPlugin encoder = module.Loaded.Create(EncoderName, host);
+        byte[] sendDefaults = send.SaveState(), encoderDefaults = encoder.SaveState();
+        var random = new Random(seed);
+        for (int session = 0; session < 8; session++) RunSession(random, send, encoder);
+
+        Assert.True(send.LoadState(sendDefaults) && encoder.LoadState(encoderDefaults));
+        Assert.True(send.Arrange([HostedPlugin.Stereo], [HostedPlugin.Stereo]));
+        ArrangeBuses(encoder, () => HostedPlugin.Stereo, () => false);
+        using Player track = new(send, Song.Rate), master = new(encoder, Song.Rate);
+        AssertSame(Song.Stems[1], track.Run(Song.Stems[1]));
+        Stereo[] objects = Song.Split(master.Bounce(Song.Mix).Rounded(24), Dsp.Format.MaxStems);
+        AssertClose(Song.Stems[1][Song.Rate..].Middle(), Stereo.Sum(objects)[Song.Rate..].Middle(), 25);
     }
 
     [Fact]
@@ -80,43 +104,63 @@ public class StressTests
         AssertSame(Song.Bounce[..heard.Length].Delayed(DecoderLatency), heard);
     }
 
-    // One activation: audio on a thread of its own, while this one does all that a host's UI thread may.
-    private static void RunSession(HostedPlugin plugin, Random random)
+    // One activation: each plugin's audio on a thread of its own, while this one does all that a host's UI thread may.
+    private static void RunSession(Random random, params HostedPlugin[] plugins)
+    {
+        int rate = Rates[random.Next(Rates.Length)];
+        int NextRate() => random.Next(4) > 0 ? rate : Rates[random.Next(Rates.Length)];
+        Player[] players = [.. plugins.Select(plugin => NewUnrulyPlayer(plugin, NextRate(), random))];
+        Task<Stereo[][]> audio = Task.WhenAll(plugins.Zip(players, Play));
+
+        var uiRandom = new Random(random.Next());
+        byte[][] saved = [.. plugins.Select(plugin => plugin.SaveState())];
+        for (; !audio.IsCompleted; Thread.Sleep(1))
+        {
+            int index = uiRandom.Next(plugins.Length);
+            HostedPlugin plugin = plugins[index];
+            if (uiRandom.Next(2) == 0) saved[index] = plugin.SaveState();
+            else Assert.True(plugin.LoadState(saved[index]));
+            uint[] ids = IdsOf(plugin);
+            plugin.ShowValue(ids[uiRandom.Next(ids.Length)], uiRandom.NextDouble());
+            plugin.RunLoop.Tick();
+            players[index].EchoReports();
+            Assert.DoesNotContain("error", plugin.Text("Status"), StringComparison.Ordinal);
+        }
+        Array.ForEach(players, player => player.Dispose());
+        Assert.All(audio.GetAwaiter().GetResult().SelectMany(outputs => outputs), output =>
+            Assert.True(output.Left.Concat(output.Right).All(sample => Math.Abs(sample) < 20)));
+        Assert.All(players, player => Assert.Equal(0, player.AllocatedBytes));
+    }
+
+    private static Player NewUnrulyPlayer(HostedPlugin plugin, int rate, Random random)
     {
         ulong[] speakers = [HostedPlugin.Stereo, HostedPlugin.Stereo, HostedPlugin.Mono, HostedPlugin.Empty];
         ArrangeBuses(plugin, () => speakers[random.Next(speakers.Length)], () => random.Next(3) > 0);
         int maxBlock = random.Next(16, 5000);
-        using var player = new Player(plugin, Rates[random.Next(Rates.Length)], maxBlock, random.Next(2) == 0)
+        var player = new Player(plugin, rate, maxBlock, random.Next(2) == 0)
         {
             InPlace = random.Next(2) == 0,
             OmitsTrailingBuses = random.Next(2) == 0,
             HasTransport = random.Next(4) > 0,
             OutputCount = random.Next(1, plugin.BusCount(Direction.Output) + 1),
         };
-        uint[] ids = [.. plugin.Parameters.Select(parameter => parameter.Id)];
+        uint[] ids = IdsOf(plugin);
         var audioRandom = new Random(random.Next());
         player.NextBlockSize = () => audioRandom.Next(1, maxBlock + 1);
         player.BeforeBlock = () => Disturb(player, ids, audioRandom);
+        return player;
+    }
+
+    private static Task<Stereo[]> Play(HostedPlugin plugin, Player player)
+    {
         IReadOnlyList<Stereo> song = plugin.BusCount(Direction.Input) > 1 ? Song.Inputs : [Song.Bounce];
         Stereo[] inputs = [.. song.Select(bus => bus[..25_000])];
-        Task<Stereo[]> audio = Task.Factory.StartNew(
+        return Task.Factory.StartNew(
             () => player.RunAll(inputs),
             CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-        var uiRandom = new Random(random.Next());
-        for (byte[] saved = plugin.SaveState(); !audio.IsCompleted; Thread.Sleep(1))
-        {
-            if (uiRandom.Next(2) == 0) saved = plugin.SaveState();
-            else Assert.True(plugin.LoadState(saved));
-            plugin.ShowValue(ids[uiRandom.Next(ids.Length)], uiRandom.NextDouble());
-            plugin.RunLoop.Tick();
-            player.EchoReports();
-            Assert.DoesNotContain("error", plugin.Text("Status"), StringComparison.Ordinal);
-        }
-        Assert.All(audio.GetAwaiter().GetResult(), output =>
-            Assert.True(output.Left.Concat(output.Right).All(sample => Math.Abs(sample) < 20)));
-        Assert.Equal(0, player.AllocatedBytes);
     }
+
+    private static uint[] IdsOf(HostedPlugin plugin) => [.. plugin.Parameters.Select(parameter => parameter.Id)];
 
     private static void Disturb(Player player, uint[] ids, Random random)
     {

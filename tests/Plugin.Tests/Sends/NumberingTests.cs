@@ -87,6 +87,22 @@ public class NumberingTests(FreshModule module) : SendTests(module)
     }
 
     [Fact]
+    public void Twelve_sends_can_replace_twelve_sidechains()
+    {
+        Stereo[] stems = Song.Compose(12, 10_000);
+        using var project = new Project(Module, Song.Rate) { Inputs = [Stereo.Sum(stems), .. stems] };
+        project.AddEncoder(Song.NamesState(stems.Select((_, index) => $"part {index}")));
+        project.Play(Moment);
+
+        project.Inputs = [Stereo.Sum(stems)];
+        foreach ((int index, Stereo stem) in stems.Index()) project.AddTrack($"part {index}", stem, index + 1);
+        project.Play(Moment);
+
+        AssertStatus("Encoding", project.Encoder);
+        Assert.Equal(Enumerable.Range(1, 12), project.Tracks.Select(track => track.Number));
+    }
+
+    [Fact]
     public void A_seventeenth_send_is_reported_at_both_ends_until_there_is_room()
     {
         using Project project = NewProject(stems: Song.Compose(17, 10_000));

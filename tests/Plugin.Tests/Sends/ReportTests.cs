@@ -40,6 +40,24 @@ public class ReportTests(FreshModule module) : SendTests(module)
     }
 
     [Fact]
+    public void An_oversampled_send_is_left_out_and_reported()
+    {
+        using Project project = NewProject(stems: [Song.Stems[0][..40_000]]);
+        project.Inputs = [Song.Stems[0].Plus(Song.Stems[1])[..40_000]];
+        using HostedPlugin send = Module.Create(SendName);
+        send.PlaceOnTrack("oversampled", 2);
+        using var track = new Player(send, 2 * Song.Rate);
+        track.Run(Song.Stems[1][..60_000].Resampled(Song.Rate, 2 * Song.Rate));
+
+        Assert.Equal([Song.Names[0]], NamesIn(project.Bounce()));
+
+        AssertStatus(Missing, project.Encoder);
+        AwaitStatus("Missing", send);
+        const string Cause = "The send \"oversampled\" runs at 96000 Hz and its encoder at 48000 Hz";
+        Eventually(() => LogText.Contains(Cause, StringComparison.Ordinal), () => LogText);
+    }
+
+    [Fact]
     public void A_send_that_is_gone_is_missed_even_after_reopening_unless_its_track_went_with_it()
     {
         string state;
@@ -162,7 +180,7 @@ public class ReportTests(FreshModule module) : SendTests(module)
         string SidecarStatus() => project.Encoder.Text("Sidecar Status");
 
         project.Tracks[1].Runs = position => position is < 50_000 or > 51_000;
-        Write("Flawed: written with a fault in a send");
+        Write(SidecarBounce.Flawed);
         project.Tracks[1].Runs = _ => true;
         Write("Written");
     }

@@ -75,6 +75,8 @@ public sealed class StrayTests : SendTests, IDisposable
 
     private static void AssertSidecar(string beginning, Project project)
     {
+        // The song ends, or the sidecar would be flawed for being cut short.
+        project.Master.Run(Stereo.Silence(project.Encoder.LatencySamples));
         StandStill(project);
         string Status() => project.Encoder.Text("Sidecar Status");
         Eventually(() => Status() is not ("Armed" or "Writing"), Status);

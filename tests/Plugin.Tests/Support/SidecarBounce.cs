@@ -3,6 +3,8 @@ namespace Ussr.Plugin.Tests;
 /// <summary>An encoder set to write only a sidecar, in a folder of its own, with the switch still off.</summary>
 internal sealed class SidecarBounce : IDisposable
 {
+    public const string Flawed = "Flawed: written with a fault in a send, or cut short";
+
     private readonly ScratchFolder _folder = new();
 
     public SidecarBounce(string fileName = "Песня.ussr", int rate = Song.Rate, PluginModule module = null)
