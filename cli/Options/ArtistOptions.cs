@@ -12,7 +12,8 @@ internal sealed class ArtistOptions
         "Name a remix, such as 'Practice:bass=mute,drums=+3'. A setting is mute, solo, a gain, or a pan such as L40.");
 
     private readonly Option<string[]> _colours = NewOption.Repeated("--colour", "NAME=#RRGGBB", "An object's colour.");
-    private readonly Option<string> _terms = NewOption.Value<string>("--terms", "TEXT", "A line shown beside the song.");
+    private readonly Option<string> _terms =
+        NewOption.Value<string>("--terms", "TEXT", "A line that is shown beside the song.");
 
     private readonly Option<bool> _askNotToExport = NewOption.Flag(
         "--ask-not-to-export", "Ask that the objects be heard but not saved. It is a courtesy, and no protection.");

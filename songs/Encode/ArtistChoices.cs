@@ -17,7 +17,7 @@ internal sealed class ArtistChoices(StemSet set, Work work)
         Dictionary<int, Colour> colours = [];
         foreach ((int index, Stem stem) in set.Stems.Index())
         {
-            if (stem.Members.Prepend(stem).Select(part => part.Colour).FirstOrDefault(own => own is not null) is { } own)
+            if (stem.Members.Prepend(stem).FirstOrDefault(part => part.Colour is not null)?.Colour is { } own)
                 colours[index] = own;
         }
         foreach (ObjectColour given in song.Colours)
