@@ -138,6 +138,13 @@ public sealed class Decoder
     /// </summary>
     public bool ExpectsData { get => _lock.ExpectsData; set => _lock.ExpectsData = value; }
 
+    /// <inheritdoc cref="SidecarFollower.Orientation"/>
+    internal (bool IsInverted, bool IsSwapped) SidecarOrientation
+    {
+        get => _follower.Orientation;
+        set => _follower.Orientation = value;
+    }
+
     /// <summary>A decoder that looks ahead, and has frames worked on by other threads. It waits for them.</summary>
     internal static Decoder ForFile(int sampleRate, int songRate, IWorkers? workers) =>
         new(sampleRate, songRate, looksAhead: true, makesSound: true, workers);

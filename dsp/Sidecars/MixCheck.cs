@@ -40,7 +40,7 @@ internal sealed class MixCheck(int sampleRate)
     private double _evidenceForSwap;
     private int _frames, _signsForSwap;
 
-    public bool IsSwapped { get; private set; }
+    public bool IsSwapped { get; set; }
 
     public MixChange Change { get; private set; }
 

@@ -102,6 +102,13 @@ internal sealed class SidecarFollower : IFrameSource
         }
     }
 
+    /// <summary>What has been done to the channels. Like the offset, it takes some frames to find.</summary>
+    public (bool IsInverted, bool IsSwapped) Orientation
+    {
+        get => (_alignment.IsInverted, _check.IsSwapped);
+        set => (_alignment, _check.IsSwapped) = (_alignment with { IsInverted = value.IsInverted }, value.IsSwapped);
+    }
+
     /// <summary>
     /// Says which place on the timeline a position in the audio has. The sidecar stays where it is on the timeline.
     /// </summary>

@@ -45,7 +45,7 @@ internal sealed class DecodeJob(MixFile mix, MixScan scan, Separator separator)
         decoder.Sidecar = mix.Sidecar;
         decoder.Separator = separator;
         decoder.Observer = _frames;
-        scan.Place?.Restore(decoder);
+        scan.Restore(decoder);
         Section current = scan.Sections[0];
         SetRemix?.Invoke(decoder.Remix, current);
         decoder.Reset();

@@ -18,16 +18,17 @@ internal sealed class MixScan
     private readonly List<Section> _sections = [];
     private (int Names, int Notes, int Present) _lastSeen = (-1, 0, 0);
     private long _swappedLead;
+    private (SidecarPlace Place, (bool, bool) Orientation)? _found;
 
-    private MixScan(MixFile mix, SidecarPlace? place)
+    private MixScan(MixFile mix, MixScan? opening)
     {
         _mix = mix;
         Frames = new FrameTally(mix.SongSampleRate);
         _decoder = Decoder.ForScan(mix.SampleRate, mix.SongSampleRate);
         _decoder.Sidecar = mix.Sidecar;
         _decoder.Observer = Frames;
-        place?.Restore(_decoder);
-        Place = place;
+        _found = opening?._found;
+        Restore(_decoder);
     }
 
     /// <summary>In order. The first starts at 0.</summary>
@@ -37,9 +38,6 @@ internal sealed class MixScan
 
     /// <summary>The decoder's status when it first read data.</summary>
     public DecoderStatus? FirstLock { get; private set; }
-
-    /// <summary>Where the sidecar lay when it was first found.</summary>
-    public SidecarPlace? Place { get; private set; }
 
     /// <summary>Whether most of the audio has had left and right exchanged.</summary>
     public bool IsSwapped => _swappedLead > 0;
@@ -66,6 +64,15 @@ internal sealed class MixScan
     /// <summary>The same, but null for a file with no data.</summary>
     public static MixScan? TryOpening(MixFile mix) => Opening(mix) is { FirstLock: not null } scan ? scan : null;
 
+    /// <summary>Tells a decoder how the sidecar was first found to lie, so that it has the first frame.</summary>
+    public void Restore(Decoder decoder)
+    {
+        if (_found is not var (place, orientation))
+            return;
+        place.Restore(decoder);
+        decoder.SidecarOrientation = orientation;
+    }
+
     /// <summary>Passes on the artist's request to someone who is about to save objects.</summary>
     public void WarnOfRequest() => _mix.Work.Warn(_sections.Where(section => section.Notes.AsksNotToExport)
         .Select(section => $"{_mix.Path}: the artist asks that its objects be heard but not saved." +
@@ -74,7 +81,7 @@ internal sealed class MixScan
     /// <summary>Listens again to the whole file, with the sidecar in its place from the first sample.</summary>
     public MixScan Whole()
     {
-        var scan = new MixScan(_mix, Place) { IsWhole = true };
+        var scan = new MixScan(_mix, this) { IsWhole = true };
         using var reader = new MixReader(_mix, new Delay(scan._decoder.DelaySamples));
         _mix.Work.Pipeline.Run(0, block => reader.Read(block), scan.Listen, reader.Begin(Stage.Checking));
         // A piece too short for all its names belongs to the song before, unless it says otherwise.
@@ -88,7 +95,7 @@ internal sealed class MixScan
 
     private static MixScan Opening(MixFile mix)
     {
-        var scan = new MixScan(mix, place: null);
+        var scan = new MixScan(mix, opening: null);
         using var reader = new MixReader(mix, new Delay(scan._decoder.DelaySamples));
         Action<Block> show = reader.Begin(Stage.Searching);
         for (var block = new Block(0); !scan.KnowsOpening && reader.Read(block); show(block))
@@ -117,8 +124,8 @@ internal sealed class MixScan
             FirstLock ??= status;
             _swappedLead += status.Swapped ? 1 : -1;
             // The phase is found more slowly than the offset, so it is followed for as long as that holds.
-            if (!IsWhole && (Place is null || Place.Value.OffsetSamples == _decoder.SidecarOffsetSamples))
-                Place = SidecarPlace.Of(_decoder);
+            if (!IsWhole && (_found is null || _found.Value.Place.OffsetSamples == _decoder.SidecarOffsetSamples))
+                _found = (SidecarPlace.Of(_decoder), _decoder.SidecarOrientation);
             (int, int, int) seen = (_decoder.Names.Revision, _decoder.Notes.Revision, status.PresentObjects);
             if (seen != _lastSeen)
                 NoteObjects();

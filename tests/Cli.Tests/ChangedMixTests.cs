@@ -19,7 +19,7 @@ public sealed class ChangedMixTests(DemoSong demo, Encodings encodings) : Scratc
 
         MixInfo info = Info([Edit(demo.Mix).Save(MixPath), .. source]);
 
-        info.AssertIntact(0.97);
+        info.AssertIntact(usesSidecar ? 1 : 0.97);
         Assert.Equal((true, gain < 0), (info.Swapped, info.Inverted));
         Assert.Contains("left and right swapped", RunUssr(["info", MixPath, .. source]).Output);
         AssertAtLeast(unswapped - 1, MeanSdr(demo.Stems.Each(Edit), Split(MixPath, source)), "Mean SDR");
