@@ -27,7 +27,7 @@ internal static class SendNotices
         SendFault.Missing => new(
             Tone.Fault,
             $"{subject} is missing",
-            "The host did not run it all the time. Check that it is on and its track is not frozen, and bounce again."),
+            "The host did not run it all the time. Check that it is on, not frozen or oversampled, and bounce again."),
         SendFault.Late => new(
             Tone.Fault,
             $"{subject} is late",
