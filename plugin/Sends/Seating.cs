@@ -46,7 +46,13 @@ internal sealed class Seating
     public void Load(SavedState state)
     {
         for (int seat = 0; seat < Seats; seat++)
-            Expect(seat, state.Has(Key(seat)) ? new SendName(state.Text(Key(seat))) : null);
+        {
+            SendName? name = state.Has(Key(seat)) ? new SendName(state.Text(Key(seat))) : null;
+
+            // A partial state is filled from the present one. That must not pin a send to a seat that it only shows in.
+            bool isEcho = _expected[seat] is null && _taps[seat] is { } tap && name?.Is(tap.Sender.Name.Utf8) == true;
+            Expect(seat, isEcho ? null : name);
+        }
     }
 
     /// <summary>Audio thread. The taps are in the order that their sends were made.</summary>

@@ -71,6 +71,22 @@ public class NumberingTests(FreshModule module) : SendTests(module)
     }
 
     [Fact]
+    public void Sends_that_have_not_played_make_way_in_their_order_when_a_script_names_sidechains()
+    {
+        using var project = new Project(Module, Song.Rate) { Inputs = [Song.Mix, Song.Stems[0], null, Song.Stems[2]] };
+        project.AddTrack(Song.Names[1], Song.Stems[1]);
+        project.AddTrack(Song.Names[3], Song.Stems[3]);
+        project.AddEncoder();
+        project.Master.IsPlaying = false;
+        project.Master.Run(Stereo.Silence(512));
+        project.Master.IsPlaying = true;
+
+        project.Encoder.LoadState(PartialState(EncoderName, $"name.1={Song.Names[0]}", $"name.3={Song.Names[2]}"));
+
+        Assert.Equal(Song.Names, NamesIn(project.Bounce()));
+    }
+
+    [Fact]
     public void A_sidechain_that_enters_on_a_send_s_number_spoils_one_bounce_and_says_so()
     {
         Stereo entering = Song.Stems[0].Delayed(60_000);
