@@ -25,10 +25,16 @@ public abstract class FuzzTarget
     /// <summary>Any exception is a finding.</summary>
     public void Check(byte[] input)
     {
+        Prepare();
         long before = GC.GetAllocatedBytesForCurrentThread();
         Run(input);
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
         Require(allocated <= MaxAllocatedBytes, $"{input.Length} bytes of input allocated {allocated}.");
+    }
+
+    /// <summary>Makes what all runs share, so that it is not charged to the first input.</summary>
+    protected virtual void Prepare()
+    {
     }
 
     /// <summary>Parses the input, and catches only the exceptions that the parser is meant to refuse it with.</summary>

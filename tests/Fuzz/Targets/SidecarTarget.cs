@@ -18,6 +18,8 @@ public sealed class SidecarTarget : CodecTarget
         yield return [.. SidecarFormat.Header(48000), .. SidecarFormat.Trailer(0)];
     }
 
+    protected override void Prepare() => _ = (Player.Value, Audio.Value);
+
     protected override void Run(byte[] input)
     {
         Sidecar sidecar;
