@@ -1,6 +1,7 @@
 using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
+using Avalonia.VisualTree;
 using Ussr.Dsp;
 using Ussr.Link;
 using Ussr.Ui.Controls;
@@ -46,6 +47,32 @@ public sealed class DecoderEditorTests
             Assert.Contains("a change of balance between left and right", screen.Texts);
             Assert.DoesNotContain("Remixing", screen.Texts);
         });
+
+    [Fact]
+    public void Strips_show_their_numbers_and_stay_put_when_Rest_appears() =>
+        Screen.Open(FakePlugin.Decoding(("bass", 0), ("vocals", 0)), screen =>
+        {
+            Point[] Places() => [.. screen.All<Strip>().Select(screen.Centre)];
+            Point[] before = Places();
+            screen.Save("decoder-no-rest");
+            Assert.Equal(["1", "2", "R"], screen.All<Strip>().Select(strip =>
+                strip.GetVisualDescendants().OfType<TextBlock>().First().Text));
+
+            screen.Plugin.Report(status => status with { PresentObjects = 0b11 | 1 << Format.RestIndex });
+            screen.Wait(0.5);
+            Assert.False(screen.Puck("Rest").Item.IsAbsent);
+            Assert.Equal(before, Places());
+        });
+
+    [Fact]
+    public void The_output_meter_ends_at_the_mark_for_its_level() => Screen.Open(Songs.DecodingBand(), screen =>
+    {
+        screen.Plugin.OutputPeak = (float)Math.Pow(10, -6 / 20.0);
+        screen.Wait(1);
+        MeterScale scale = screen.All<MeterScale>().Last();
+        Bar left = ((Panel)scale.Parent).Children.OfType<Bar>().First();
+        Assert.Equal(scale.Bounds.Top + scale.Y(-6), left.Bounds.Bottom - left.Fraction * left.Bounds.Height, 1.0);
+    });
 
     [Fact]
     public void The_strips_outlast_a_stop() => Screen.Open(Songs.DecodingBand(), screen =>

@@ -27,10 +27,13 @@ internal sealed partial class DecoderEditor : Editor
 
     /// <summary>The objects on show.</summary>
     [ObservableProperty]
-    [NotifyPropertyChangedFor(nameof(HasObjects))]
+    [NotifyPropertyChangedFor(nameof(HasObjects), nameof(Strips))]
     public partial IReadOnlyList<MixObject> Objects { get; private set; } = [];
 
     public bool HasObjects => Objects.Count > 0;
+
+    /// <summary>Rest can appear in the middle of a song, and its strip would then move all the others.</summary>
+    public IReadOnlyList<MixObject> Strips => HasObjects ? [.. Objects.Union([_allObjects[Format.RestIndex]])] : [];
 
     [ObservableProperty]
     public partial IReadOnlyList<PresetButton> Presets { get; private set; } = [];
@@ -183,6 +186,7 @@ internal sealed partial class DecoderEditor : Editor
             // A project remembers names before anything plays. A solo that is out of sight would silence all the rest.
             bool isKnown = _presentObjects == 0 ? name.Length > 0 : (_presentObjects >> item.Index & 1) != 0;
             if (isKnown || item.Solo.IsOn) shown.Add(item);
+            item.IsAbsent = !shown.Contains(item);
         }
         if (!shown.SequenceEqual(Objects)) Objects = shown;
     }

@@ -14,12 +14,14 @@ internal sealed partial class Level : ObservableObject
     [ObservableProperty]
     public partial double Fraction { get; private set; }
 
+    public static double FractionOf(double decibels) => Math.Pow(1 + decibels / RangeDb, 2);
+
     /// <param name="peak">The largest sample since the last call.</param>
     /// <param name="elapsed">The time since the last call.</param>
     public void Add(double peak, TimeSpan elapsed)
     {
         double fallen = _decibels - FallDbPerSecond * elapsed.TotalSeconds;
         _decibels = Math.Clamp(peak > 0 ? Math.Max(fallen, 20 * Math.Log10(peak)) : fallen, -RangeDb, 0);
-        Fraction = Math.Pow(1 + _decibels / RangeDb, 2);
+        Fraction = FractionOf(_decibels);
     }
 }

@@ -46,6 +46,10 @@ internal sealed partial class MixObject(int index, Editor editor) : ObservableOb
     [ObservableProperty]
     public partial double OriginalPan { get; private set; }
 
+    /// <summary>The song has no such object so far, and its strip only keeps its place.</summary>
+    [ObservableProperty]
+    public partial bool IsAbsent { get; set; }
+
     /// <summary>Muted, or left out by a solo.</summary>
     [ObservableProperty]
     public partial bool IsSilenced { get; private set; }

@@ -12,7 +12,7 @@ internal sealed partial class DecoderView : UserControl
     public DecoderView()
     {
         InitializeComponent();
-        Desk.SizeChanged += (_, e) => Mixer.Height = Math.Round(Math.Clamp(0.42 * e.NewSize.Height, 216, 380));
+        Desk.SizeChanged += (_, e) => Mixer.Height = Math.Round(Math.Clamp(0.42 * e.NewSize.Height, 228, 380));
         AddHandler(DragDrop.DragEnterEvent, WelcomeFiles);
         AddHandler(DragDrop.DragOverEvent, WelcomeFiles);
         AddHandler(DragDrop.DropEvent, LoadDroppedFile);

@@ -5,11 +5,11 @@ using Ussr.Ui.ViewModels;
 namespace Ussr.Ui.Views;
 
 /// <summary>
-/// An object's channel in the mixer. A wide one gives its fader the whole height; a narrow one has no scale.
+/// An object's channel in the mixer. A wide one gives its fader the whole height; a narrow one has no scales.
 /// </summary>
 internal sealed partial class Strip : UserControl
 {
-    private const double NarrowWidth = 88, WideWidth = 128;
+    private const double NarrowWidth = 88, WideWidth = 132;
 
     public Strip() => InitializeComponent();
 
