@@ -14,6 +14,16 @@ function Invoke-Dotnet {
 
 Push-Location $PSScriptRoot
 try {
+    # Ussr.Songs carries the player's page, for "ussr publish". Nothing else needs Node.
+    if ((Get-Command npm.cmd -ErrorAction Ignore) -and [version](node -p process.versions.node) -ge [version]'20.19') {
+        npm.cmd --prefix player ci --no-audit --no-fund --loglevel=error
+        if ($LASTEXITCODE -eq 0) { npm.cmd --prefix player run --silent build }
+        if ($LASTEXITCODE -ne 0) { throw 'The player could not be built.' }
+    }
+    else {
+        Write-Host 'Node 20.19 or later is missing, so the player is not built, and "ussr publish" needs it.'
+    }
+
     $published = 'artifacts/publish/win-x64'
     foreach ($project in 'cli', 'plugin', 'ui') {
         Write-Host "Building $project"

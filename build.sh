@@ -27,6 +27,7 @@ publish() {
 place() { install -D -m 755 "artifacts/publish/$1" "$2"; }
 
 build_cli() {
+    build_player_if_possible
     publish cli
     place cli/ussr "$out/ussr"
 }
@@ -43,9 +44,15 @@ build_ui() {
 
 build_player() { player/run.sh build; }
 
-# Nothing else needs Node, so what merely includes the player goes on without it.
+# Ussr.Songs carries the page, for "ussr publish". Nothing else needs Node, so the build goes on without it.
 build_player_if_possible() {
-    if player/run.sh --check-tools 2>/dev/null; then build_player; fi
+    [ -z "${player_tried:-}" ] || return 0
+    player_tried=1
+    if player/run.sh --check-tools 2>/dev/null; then
+        build_player
+    else
+        echo "Node 20.19 or later is missing, so the player is not built, and \"ussr publish\" needs it."
+    fi
 }
 
 build_all() {
@@ -138,6 +145,7 @@ build_needs() {
 }
 
 build_tests() {
+    build_player_if_possible
     echo "Building the tests"
     if [ $# -eq 0 ]; then
         dotnet build UssrPlugin.sln -c Release -v quiet

@@ -12,6 +12,7 @@ var root = new RootCommand("USSR hides a song's stems in its mix. They come back
     new AttachCommand(),
     new InfoCommand(),
     new ReleaseCommand(),
+    new PublishCommand(),
     new SplitCommand(),
     new RemixCommand(),
     new EvaluateCommand(),

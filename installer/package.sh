@@ -96,6 +96,9 @@ case ${1:-all} in
     *) fail "unknown argument: $1" ;;
 esac
 
+# Ussr.Songs carries the page, for "ussr publish".
+if player/run.sh --check-tools; then player/run.sh build; fi
+
 rm -rf "$staging"
 [ "${1:-all}" = tool ] || rm -rf "$packages"
 mkdir -p "$packages"

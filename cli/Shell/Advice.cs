@@ -14,6 +14,9 @@ internal static partial class Advice
     {
         [nameof(Song.Release)] = "this command",
         [nameof(Mix.Remix)] = "this command",
+        [nameof(Site.Publish)] = "this command",
+        [nameof(PublishOptions.Title)] = "--title",
+        [nameof(PublishOptions.Address)] = "--url",
         [nameof(ExportOptions.Format)] = "--format",
         [nameof(ExportOptions.Groups)] = "--group",
         [nameof(ExportOptions.LeavesOut)] = "--without",

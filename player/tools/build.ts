@@ -1,6 +1,6 @@
 // Builds artifacts/player: index.html, which is the whole player, and ussr.mjs, which is its decoder.
 import { createHash } from "node:crypto";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { noticesFor } from "./notices.ts";
@@ -61,7 +61,13 @@ ${noticesFor(ROOT, [worker, worklet, style, script].map(({ metafile }) => metafi
 -->
 `;
 
+/** Ussr.Songs carries the page, and would be compiled again for a newer date alone. */
+function writeIfChanged(name: string, text: string): void {
+    const path = join(OUTPUT, name);
+    if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+}
+
 mkdirSync(OUTPUT, { recursive: true });
-writeFileSync(join(OUTPUT, "index.html"), page);
-writeFileSync(join(OUTPUT, "ussr.mjs"), `${decoder.text}/*\n${noticesFor(ROOT, [decoder.metafile])}\n*/\n`);
+writeIfChanged("index.html", page);
+writeIfChanged("ussr.mjs", `${decoder.text}/*\n${noticesFor(ROOT, [decoder.metafile])}\n*/\n`);
 console.log(`Built artifacts/player/index.html, of ${Math.ceil(Buffer.byteLength(page) / 1000)} kB`);
