@@ -10,7 +10,7 @@ ardour {
 function factory()
   local TITLE = "Split region into USSR objects"
 
-  -- Those of the plugins' windows.
+  -- Those of the plugins' windows, for objects that the artist has given none.
   local COLOURS = {
     0xFF8A5C, 0x5CA8FF, 0x5FDBA0, 0xF77FBE, 0xF5CF5B, 0xAC8FFF, 0x4FD6E3, 0xB7DE62,
     0xFF7585, 0x8796FF, 0xE0AC7E, 0xDB88F2, 0x7FCB78, 0x9CCFF5, 0xFFAE45, 0x45BDAE,
@@ -63,13 +63,33 @@ function factory()
     return folder
   end
 
-  -- Returns the files' names in the objects' order, and the command's warnings.
-  local function write_objects(song, folder)
+  -- Returns what the command printed.
+  local function run_on(song, verb, options)
     local sidecar = without_extension(song) .. ".ussr"
-    local pipe = assert(io.popen(('PATH="$PATH:$HOME/.local/bin" LD_LIBRARY_PATH= ussr split %s --output %s %s 2>&1')
-      :format(quoted(song), quoted(folder), exists(sidecar) and "--sidecar " .. quoted(sidecar) or "")))
+    local pipe = assert(io.popen(('PATH="$PATH:$HOME/.local/bin" LD_LIBRARY_PATH= ussr %s %s %s %s 2>&1')
+      :format(verb, quoted(song), options, exists(sidecar) and "--sidecar " .. quoted(sidecar) or "")))
     local output = pipe:read("a")
     pipe:close()
+    return output
+  end
+
+  -- The artist's colours, by the objects' places in the list. The command escapes a name alike wherever it stands,
+  -- and leaves no quotation mark or line break in it.
+  local function artists_colours(report)
+    local by_name, colours, number = {}, {}, 0
+    for name, hex in (report:match('\n  "colours": {(.-)\n  }') or ""):gmatch('"([^"]*)": "#(%x+)"') do
+      by_name[name] = tonumber(hex, 16)
+    end
+    for name in (report:match('\n  "objects": %[(.-)\n  %]') or ""):gmatch('"([^"]*)"') do
+      number = number + 1
+      colours[number] = by_name[name]
+    end
+    return colours
+  end
+
+  -- Returns the files' names in the objects' order, and the command's warnings.
+  local function write_objects(song, folder)
+    local output = run_on(song, "split", "--output " .. quoted(folder))
 
     -- Ardour may collect the exit status before Lua does, so the list of files stands for it.
     local files, warnings = {}, {}
@@ -118,6 +138,7 @@ function factory()
     local title = without_extension(song):match("[^/]*$")
     local folder = unused_folder(title)
     local files, warnings = write_objects(song, folder)
+    local colours = artists_colours(run_on(song, "info", "--json"))
 
     local wholes, tracks = {}, {}
     for number, file in ipairs(files) do wholes[number] = import(folder .. "/" .. file) end
@@ -130,7 +151,7 @@ function factory()
     local group = Session:new_route_group(folder:match("[^/]*$"))
     group:set_active(false, nil)
     for number, file in ipairs(files) do
-      local rgb = file == "rest.wav" and REST_COLOUR or COLOURS[(number - 1) % #COLOURS + 1]
+      local rgb = colours[number] or file == "rest.wav" and REST_COLOUR or COLOURS[(number - 1) % #COLOURS + 1]
       tracks[number] = add_track(without_extension(file), rgb, group, order + number)
     end
 

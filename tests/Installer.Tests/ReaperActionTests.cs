@@ -78,10 +78,12 @@ public sealed partial class ReaperActionTests : IDisposable
         string ussr = Checkout.Artifact("linux-x64/ussr"), song = _folder[$"{Title}.wav"];
         double[] Tone(double period) => [.. Enumerable.Range(0, 30_000).Select(at => 0.3 * Math.Sin(at / period))];
         Renders.Write(_folder["voice.wav"], new Stereo(Tone(9), Tone(9)), 44_100);
-        Renders.Write(_folder["bass.wav"], new Stereo(Tone(70), Tone(70)), 44_100);
-        Command.Run(ussr, "encode", _folder["voice.wav"], _folder["bass.wav"], "-o", song).Succeeded();
+        Renders.Write(_folder["bäss].wav"], new Stereo(Tone(70), Tone(70)), 44_100);
+        Command.Run(
+            ussr, "encode", _folder["voice.wav"], _folder["bäss].wav"], "--colour", "bäss]=#123456", "-o", song)
+            .Succeeded();
         File.WriteAllText(_folder["song path"], song);
-        string[] objects = ["voice", "bass", "rest"];
+        string[] objects = ["voice", "bäss]", "rest"], colours = ["FF8A5C", "123456", "A3ABBA"];
 
         // The second run must leave the files of the first alone.
         foreach (string folder in (string[])[$"{Title} objects", $"{Title} objects 2"])
@@ -90,7 +92,7 @@ public sealed partial class ReaperActionTests : IDisposable
 
             string children = string.Join(", ", objects.Select(name => $"Samples/{Title}/{name}"));
             Assert.Equal($"Samples, Samples/Mix, Samples/{Title}, {children}, Beat", lines[0]);
-            Assert.Equal(objects.Select(name => _folder[$"{folder}/{name}.wav"]), lines[1..]);
+            Assert.Equal(colours.Zip(objects, (rgb, name) => $"{rgb} {_folder[$"{folder}/{name}.wav"]}"), lines[1..]);
         }
     }
 

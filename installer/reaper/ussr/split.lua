@@ -5,7 +5,7 @@ local tracks = require("ussr.tracks")
 
 local split = {}
 
--- Those of the plugins' windows.
+-- Those of the plugins' windows, for objects that the artist has given none.
 local COLOURS = {
   0xFF8A5C, 0x5CA8FF, 0x5FDBA0, 0xF77FBE, 0xF5CF5B, 0xAC8FFF, 0x4FD6E3, 0xB7DE62,
   0xFF7585, 0x8796FF, 0xE0AC7E, 0xDB88F2, 0x7FCB78, 0x9CCFF5, 0xFFAE45, 0x45BDAE,
@@ -46,11 +46,29 @@ local function path_of(item)
   return path
 end
 
+local function run_on(path, verb, ...)
+  local arguments, sidecar = { verb, path, ... }, without_extension(path) .. ".ussr"
+  if reaper.file_exists(sidecar) then table.move({ "--sidecar", sidecar }, 1, 2, #arguments + 1, arguments) end
+  return command.run(arguments)
+end
+
+-- The artist's colours, by the objects' places in the list. The command escapes a name alike wherever it stands, and
+-- leaves no quotation mark or line break in it.
+local function artists_colours(report)
+  local by_name, colours, number = {}, {}, 0
+  for name, hex in (report:match('\n  "colours": {(.-)\n  }') or ""):gmatch('"([^"]*)": "#(%x+)"') do
+    by_name[name] = tonumber(hex, 16)
+  end
+  for name in (report:match('\n  "objects": %[(.-)\n  %]') or ""):gmatch('"([^"]*)"') do
+    number = number + 1
+    colours[number] = by_name[name]
+  end
+  return colours
+end
+
 -- Returns the files' names in the objects' order, which is that of the command's list.
 local function write_objects(path, folder)
-  local arguments, sidecar = { "split", path, "--output", folder }, without_extension(path) .. ".ussr"
-  if reaper.file_exists(sidecar) then table.move({ "--sidecar", sidecar }, 1, 2, #arguments + 1, arguments) end
-  local has_succeeded, output = command.run(arguments)
+  local has_succeeded, output = run_on(path, "split", "--output", folder)
   if not has_succeeded then action.refuse("The song could not be split.\n\n%s", output) end
   for warning in output:gmatch("note: ([^\r\n]+)") do action.note("%s", warning) end
 
@@ -69,7 +87,9 @@ function split.plan()
   local path = path_of(item)
   local title = without_extension(path):match("[^/\\]*$")
   local folder = unused_folder(title)
-  return { item = item, title = title, folder = folder, files = write_objects(path, folder) }
+  local files = write_objects(path, folder)
+  local _, report = run_on(path, "info", "--json")
+  return { item = item, title = title, folder = folder, files = files, colours = artists_colours(report) }
 end
 
 local function open_with_peaks(path)
@@ -105,7 +125,7 @@ function split.apply(plan)
   local track = parent
   for number, file in ipairs(plan.files) do
     local name = without_extension(file)
-    local rgb = name == "rest" and REST_COLOUR or COLOURS[(number - 1) % #COLOURS + 1]
+    local rgb = plan.colours[number] or name == "rest" and REST_COLOUR or COLOURS[(number - 1) % #COLOURS + 1]
     track = add_track(track, name)
     reaper.SetTrackColor(track, reaper.ColorToNative(rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF))
     copy_item(state, track, plan.folder .. "/" .. file, name)

@@ -33,7 +33,7 @@ test("On Windows the command gets the file name with no shell between, and its c
   tools.refuses("split", project, "was not found")
 end)
 
--- For ReaperActionTests, which supplies the real command and a song. Prints the tracks, and then their files.
+-- For ReaperActionTests, which supplies the real command and a song. Prints the tracks, then colours and files.
 tools.test("split song", function()
   local file <close> = assert(io.open(tools.scratch .. "/song path"))
   local item = { path = file:read("a"), state = STATE }
@@ -53,6 +53,7 @@ tools.test("split song", function()
       equal(nil, seen[own])
       seen[own] = true
     end
-    print(copy.path)
+    local red, green, blue = string.pack("<I4", track.colour):byte(1, 3)
+    print(("%02X%02X%02X %s"):format(red, green, blue, copy.path))
   end
 end)

@@ -14,7 +14,10 @@ public class ArdourSplitTests
         Checkout.Tool("xdotool", "xdotool");
         using var folder = new ScratchFolder();
         string song = folder[$"{Title}.wav"], rig = Path.Combine(Checkout.Root, "tests", "hosts", "ardour");
-        new AudioClip(Song.Rate, Song.Bounce.Left, Song.Bounce.Right).Write(song);
+        string[] stems = [.. Song.Names.Select(name => folder[$"{name}.wav"])];
+        foreach ((string path, Stereo stem) in stems.Zip(Song.Stems))
+            new AudioClip(Song.Rate, stem.Left, stem.Right).Write(path);
+        Ardour.Ussr(["encode", .. stems, "--colour", $"{Song.Names[2]}=#123456", "--no-check", "-o", song]);
 
         string[] lines = Command.Run(
             "env", $"SONG={song}", $"ACTION={Path.Combine(Checkout.Root, "installer", "ardour", "ussr_split.lua")}",
@@ -24,7 +27,7 @@ public class ArdourSplitTests
 
         Assert.True(lines.Contains("undo"), string.Join('\n', lines));
         string original = $"{Title}|{lines[0].Split('|').ElementAtOrDefault(1)}|{Place}";
-        string[] colours = ["FF8A5C", "5CA8FF", "5FDBA0", "F77FBE", "A3ABBA"];
+        string[] colours = ["FF8A5C", "5CA8FF", "123456", "F77FBE", "A3ABBA"];
         var objects = Song.Names.Append("rest").Zip(colours, (name, colour) => $"{name}|{colour}|{Place}|heard");
         Assert.Equal([$"{original}|muted", .. objects, "undo", $"{original}|heard"], lines);
     }
