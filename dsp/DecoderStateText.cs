@@ -1,6 +1,6 @@
 namespace Ussr.Dsp;
 
-/// <summary>A decoder's state in plain words, the same in the editor and on the command line.</summary>
+/// <summary>A decoder's state in plain words.</summary>
 public static class DecoderStateText
 {
     /// <summary>The state in a few words.</summary>
@@ -37,13 +37,13 @@ public static class DecoderStateText
         DecoderState.TooQuiet => "This stretch had no room for data. The last separation is kept meanwhile.",
         DecoderState.NewerVersion => "Update USSR to remix this song. The audio passes through unchanged.",
         DecoderState.SidecarMismatch =>
-            "To change a song's speed or pitch, first get its objects as plain audio with ussr split. Otherwise load "
-            + "this song's own file or sidecar. The audio passes through unchanged.",
+            "The audio passes through unchanged. Load this song's own file or sidecar. If you have changed its speed "
+            + "or pitch, do that to its objects instead.",
         DecoderState.SidecarWrongRate =>
             "Play the mix at the sample rate that it was encoded at. The audio passes through unchanged.",
         _ =>
-            "A changed speed or pitch hides the data: get plain audio to stretch with ussr split. For an M4A, MP3 or "
-            + "Opus file, or a project at another sample rate, load the song's own file or sidecar. Otherwise it has "
-            + "been processed (put the decoder first), or exported with shaped dither or too few bits.",
+            "For an M4A, MP3 or Opus file, or a project at another sample rate, load the song's own file or sidecar. "
+            + "Put the decoder before other plugins. Shaped dither and too few bits destroy the data. If you have "
+            + "changed the song's speed or pitch, do that to its objects instead.",
     };
 }

@@ -82,6 +82,9 @@ public sealed class Encoder
     /// <summary>An object to put out as it will be decoded, in place of the mix; -1 for none.</summary>
     public int AuditionObject { get; set; } = -1;
 
+    /// <summary>Whether to put out the mix as it will be with that object muted, and not the object.</summary>
+    internal bool AuditionLeavesOut { get; set; }
+
     /// <summary>Whether to put out the watermark alone, in place of the mix.</summary>
     public bool AuditionWatermark { get; set; }
 
@@ -105,6 +108,9 @@ public sealed class Encoder
         QualityDb = _meter.QualityDb(index),
         MutedDb = _meter.MutedDb(index),
     };
+
+    /// <inheritdoc cref="EncoderMeter.TakeTally"/>
+    internal ObjectTally TakeTally(int index) => _meter.TakeTally(index);
 
     /// <summary>How one stem has been fitted to the master.</summary>
     public StemFit Fit(int stem) => _matcher.Fit(stem);
@@ -232,7 +238,7 @@ public sealed class Encoder
     internal void SelectOutput(EncoderHop hop, StereoBuffer<double> marked)
     {
         int? audition = (uint)AuditionObject < MaxObjects ? AuditionObject : null;
-        var listening = new Listening(hop.Settings.Bypass, AuditionWatermark, audition);
+        var listening = new Listening(hop.Settings.Bypass, AuditionWatermark, audition, AuditionLeavesOut);
         _output.Select(listening, hop.Start - HopSamples, hop.Delivered.Payload, marked);
     }
 

@@ -15,7 +15,7 @@ public unsafe struct EditorApi
     public const string EntryPoint = "ussr_editor_connect";
 
     /// <summary>Raise this with any change to these functions or to <see cref="LinkBlock"/>.</summary>
-    public const int CurrentVersion = 4;
+    public const int CurrentVersion = 5;
 
     /// <summary>Set by the plugin. It stays first in every version.</summary>
     public int Version { get; set; }

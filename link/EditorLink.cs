@@ -32,12 +32,17 @@ public sealed unsafe class EditorLink
     /// <summary>Stands still while the host is not running the plugin.</summary>
     public int BlocksProcessed => Volatile.Read(ref _block->BlocksProcessed);
 
+    /// <summary>Changes whenever the transport starts.</summary>
+    public int Run => Volatile.Read(ref _block->Run);
+
     public AutomationTiming HostTiming => _block->HostTiming;
 
     /// <summary>Whether the host offered a later version's settings, and none have been made or loaded since.</summary>
     public bool RefusedNewerState => _block->RefusedNewerState;
 
     public EncoderReport EncoderReport => _block->EncoderReport.Read();
+
+    public PassSummary LastPass => _block->LastPass.Read();
 
     public DecoderReport DecoderReport => _block->DecoderReport.Read();
 
@@ -97,9 +102,11 @@ public sealed unsafe class EditorLink
     }
 
     /// <summary>Starts, renews or ends an audition. It lapses a second after the last call.</summary>
-    public void Hold(Audition audition)
+    /// <param name="audition">What to play.</param>
+    /// <param name="latchedRun">If it is latched, the <see cref="Run"/> that it must not outlast.</param>
+    public void Hold(Audition audition, int? latchedRun = null)
     {
-        _block->Audition = audition;
+        Volatile.Write(ref _block->Audition, (long)(latchedRun ?? 0) << 32 | (uint)audition.Code);
         Volatile.Write(ref _block->AuditionEndsAtTick, Environment.TickCount64 + AuditionLeaseMilliseconds);
     }
 

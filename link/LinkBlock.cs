@@ -25,10 +25,12 @@ internal struct LinkBlock
     // From the plugin.
     public int SampleRate;
     public int BlocksProcessed;
+    public int Run;
     public AutomationTiming HostTiming;
     public bool RefusedNewerState;
     public ParameterValues Values;
     public Published<EncoderReport> EncoderReport;
+    public Published<PassSummary> LastPass;
     public Published<DecoderReport> DecoderReport;
     public Published<SendReport> SendReport;
     public Published<SendRoster> SendRoster;
@@ -47,7 +49,9 @@ internal struct LinkBlock
     public PerObject<Published<NameText>> RequestedNames;
     public Published<LongText> RequestedSidecarPath;
     public Published<NotesBytes> RequestedNotes;
-    public Audition Audition;
+
+    // An audition's code, and above it the run that it is latched for, or 0.
+    public long Audition;
     public long AuditionEndsAtTick;
 }
 

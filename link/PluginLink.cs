@@ -19,6 +19,7 @@ public sealed unsafe class PluginLink
         Block.Version = EditorApi.CurrentVersion;
         Block.SizeBytes = sizeof(LinkBlock);
         Block.EffectId = effect.Id;
+        Block.Run = 1;
         Block.HostTiming = AutomationTiming.Output;
         foreach (ParameterSpec spec in effect.Parameters) SetValue(spec.Id, spec.ToNormalized(spec.Default));
     }
@@ -33,12 +34,22 @@ public sealed unsafe class PluginLink
 
     /// <summary>
     /// What to play in place of the output. It lapses by itself unless the editor keeps renewing it, so a hidden or
-    /// stalled editor cannot leave it in a bounce.
+    /// stalled editor cannot leave it in a bounce. One that is latched also ends at <see cref="BeginRun"/>.
     /// </summary>
-    public Audition Audition =>
-        Environment.TickCount64 < Volatile.Read(ref Block.AuditionEndsAtTick) ? Block.Audition : Audition.None;
+    public Audition Audition
+    {
+        get
+        {
+            long held = Volatile.Read(ref Block.Audition), run = held >> 32;
+            bool isFresh = Environment.TickCount64 < Volatile.Read(ref Block.AuditionEndsAtTick);
+            return isFresh && (run == 0 || run == Block.Run) ? new Audition((int)held) : Audition.None;
+        }
+    }
 
     private ref LinkBlock Block => ref _memory[0];
+
+    /// <summary>The transport has started. That may be a render, since a host need not say so.</summary>
+    public void BeginRun() => Interlocked.Increment(ref Block.Run);
 
     public void SetValue(uint id, double normalized)
     {
@@ -71,23 +82,25 @@ public sealed unsafe class PluginLink
     }
 
     /// <summary>From the thread that runs the encoder.</summary>
-    public void Publish(Encoder encoder)
+    public void Publish(Encoder encoder, bool isAtRest)
     {
-        var report = new EncoderReport { Status = encoder.Status };
+        var report = new EncoderReport { Status = encoder.Status, IsAtRest = isAtRest };
         for (int index = 0; index < Format.MaxObjects; index++) report[index] = encoder.Stem(index);
         Publish(report);
     }
 
     /// <summary>From the thread that runs the decoder.</summary>
-    public void Publish(Decoder decoder)
+    public void Publish(Decoder decoder, double? placeSeconds)
     {
-        var report = new DecoderReport { Status = decoder.Status };
+        var report = new DecoderReport { Status = decoder.Status, PlaceSeconds = placeSeconds };
         for (int index = 0; index < Format.MaxObjects; index++)
             report.SetOriginalPan(index, decoder.OriginalPan(index));
         Publish(report);
     }
 
     public void Publish(in EncoderReport report) => Block.EncoderReport.Write(report);
+
+    public void Publish(in PassSummary summary) => Block.LastPass.Write(summary);
 
     public void Publish(in DecoderReport report) => Block.DecoderReport.Write(report);
 

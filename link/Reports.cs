@@ -12,6 +12,9 @@ public struct EncoderReport
 
     public EncoderStatus Status { get; set; }
 
+    /// <summary>Whether the host is only feeding it silence, and no pass is running.</summary>
+    public bool IsAtRest { get; set; }
+
     public StemStatus this[int index]
     {
         readonly get => _stems[index];
@@ -25,6 +28,9 @@ public struct DecoderReport
     private PerObject<float> _originalPans;
 
     public DecoderStatus Status { get; set; }
+
+    /// <summary>Where on the host's timeline the loaded file's data starts; null until that has been heard.</summary>
+    public double? PlaceSeconds { get; set; }
 
     /// <summary>Where an object was mixed, from -1 (left) to 1 (right).</summary>
     public readonly double OriginalPan(int index) => _originalPans[index];

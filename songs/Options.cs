@@ -76,4 +76,11 @@ public sealed record ExportOptions : OutputOptions
 
     /// <summary>For a split: whether each file is the mix without an object or a group, and not that alone.</summary>
     public bool LeavesOut { get; init; }
+
+    /// <summary>
+    /// Where on a timeline a <see cref="Decoder"/> has found the song's data to start: its
+    /// <see cref="Decoder.SidecarOffsetSamples"/>, in seconds. WAV and FLAC files of a split get a time stamp for that
+    /// place, or none if it is negative. Without it, they keep the song's own.
+    /// </summary>
+    public double? PlaceSeconds { get; init; }
 }

@@ -35,6 +35,18 @@ internal sealed class Audition : IMixSpectra
     public void CopyTo(int index, int channel, Span<double> hop) =>
         TensorPrimitives.ConvertChecked<float, double>(_frames.Hops.Objects[index][channel].AsSpan(0, HopSamples), hop);
 
+    /// <summary>Gives that hop of all the other objects together.</summary>
+    public void SumOthers(int index, int channel, Span<double> hop)
+    {
+        hop.Clear();
+        foreach (int other in _frames.Hops.Audible.Without(index))
+        {
+            float[] samples = _frames.Hops.Objects[other][channel];
+            for (int n = 0; n < hop.Length; n++)
+                hop[n] += samples[n];
+        }
+    }
+
     Spectrum IMixSpectra.At(long start)
     {
         Spectrum spectrum = _unmarked.At(start);

@@ -23,6 +23,7 @@ internal sealed class EncoderMeter(int sampleRate)
     private readonly RunningMean[] _signal = new RunningMean[MaxObjects], _error = new RunningMean[MaxObjects];
     private readonly RunningMean[] _powers = new RunningMean[MaxObjects], _matchErrors = new RunningMean[MaxObjects];
     private readonly double[] _frameSignal = new double[MaxObjects], _frameError = new double[MaxObjects];
+    private readonly ObjectTally[] _tallies = new ObjectTally[MaxObjects];
     private RunningMean _capacityBytes, _usedBytes, _mixPower, _restPower, _noisePower, _empty;
     private long _frames, _descriptionOnly, _emptyFrames;
     private int _sinceEstimate;
@@ -51,6 +52,14 @@ internal sealed class EncoderMeter(int sampleRate)
         return _signal[index].Value > Silence && others > Silence
             ? Math.Max(Decibels(ErrorShare(index) * _powers[index].Value, others), -99)
             : double.NaN;
+    }
+
+    /// <summary>An object's sums since the last call.</summary>
+    public ObjectTally TakeTally(int index)
+    {
+        ObjectTally tally = _tallies[index];
+        _tallies[index] = default;
+        return tally;
     }
 
     public void Reset()
@@ -90,6 +99,7 @@ internal sealed class EncoderMeter(int sampleRate)
         {
             _powers[index].Add(scene.Powers[index], _memory);
             _matchErrors[index].Add(scene.MatchErrors[index], _memory);
+            _tallies[index] += new ObjectTally { Power = scene.Powers[index], MatchError = scene.MatchErrors[index] };
         }
     }
 
@@ -120,6 +130,7 @@ internal sealed class EncoderMeter(int sampleRate)
         {
             _signal[index].Add(_frameSignal[index] / HopSamples, _estimateMemory);
             _error[index].Add(_frameError[index] / HopSamples, _estimateMemory);
+            _tallies[index] += new ObjectTally { Coded = _frameSignal[index], CodingError = _frameError[index] };
         }
     }
 
@@ -130,9 +141,8 @@ internal sealed class EncoderMeter(int sampleRate)
         TensorPrimitives.SumOfSquares<double>(values.Left.AsSpan(start, count))
         + TensorPrimitives.SumOfSquares<double>(values.Right.AsSpan(start, count));
 
-    /// <summary>The power of an object's error, from coding and from the match, as a share of its own.</summary>
-    private double ErrorShare(int index) =>
-        _error[index].Value / _signal[index].Value + _matchErrors[index].Value / (_powers[index].Value + 1e-30);
+    private double ErrorShare(int index) => new ObjectTally(
+        _signal[index].Value, _error[index].Value, _powers[index].Value, _matchErrors[index].Value).ErrorShare;
 
     private void EstimateBand(FramePlan plan, int band, StereoBuffer<double> watermarkMdct)
     {

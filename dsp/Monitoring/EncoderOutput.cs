@@ -5,11 +5,12 @@ using static Ussr.Dsp.Format;
 
 namespace Ussr.Dsp.Monitoring;
 
-/// <summary>What an encoder puts out. With all three off, it is the marked mix.</summary>
+/// <summary>What an encoder puts out. With all off, it is the marked mix.</summary>
 /// <param name="Bypass">Its main input.</param>
 /// <param name="Watermark">The watermark alone.</param>
 /// <param name="Object">One object as it will be decoded, or none (null).</param>
-internal readonly record struct Listening(bool Bypass, bool Watermark, int? Object);
+/// <param name="LeavesOut">All but that object, as a decoder plays the song with it muted.</param>
+internal readonly record struct Listening(bool Bypass, bool Watermark, int? Object, bool LeavesOut);
 
 /// <summary>
 /// Switches an encoder's output between the marked mix, its input and the auditions, fading over a hop.
@@ -52,6 +53,8 @@ internal sealed class EncoderOutput(Resolution[] ladder, History<double> input, 
                 input.Read(channel, start, hop[channel]);
             else if (listening.Watermark)
                 marker.Noise[channel].AsSpan(0, HopSamples).CopyTo(hop[channel]);
+            else if (listening is { Object: int muted, LeavesOut: true })
+                _audition.SumOthers(muted, channel, hop[channel]);
             else if (listening.Object is int index)
                 _audition.CopyTo(index, channel, hop[channel]);
         }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Ussr.Dsp.Numerics;
 using static Ussr.Dsp.Resampling.TruePeak;
 
 namespace Ussr.Dsp.Resampling;
@@ -27,6 +28,8 @@ internal sealed class TruePeakMeter
     /// </summary>
     public double Peak { get; private set; }
 
+    public void Reset() => (Peak, _unfilled) = (0, KeptSamples);
+
     public void Add(ReadOnlySpan<double> samples)
     {
         for (int done = 0, count; done < samples.Length; done += count)
@@ -34,7 +37,7 @@ internal sealed class TruePeakMeter
             count = Math.Min(samples.Length - done, RunSamples);
             Peak = Math.Max(Peak, Math.Abs(TensorPrimitives.MaxMagnitude(samples.Slice(done, count))));
             TensorPrimitives.ConvertTruncating(samples.Slice(done, count), _samples.AsSpan(KeptSamples));
-            Trace(_samples, _peaks, wantedFrom: Peak);
+            Trace(_samples, _peaks.AsSpan(0, (count + Lanes.Count - 1) & -Lanes.Count), wantedFrom: Peak);
             for (int n = _unfilled; n < count; n++)
             {
                 if (Math.Abs(_peaks[n]) > CoarseShare * Peak)

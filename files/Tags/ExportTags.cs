@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Ussr.Files.Tags;
 
 /// <summary>The tags of something that was made from a song, such as one of its objects or a remix.</summary>
@@ -27,6 +29,14 @@ public static class ExportTags
         }
         foreach (Cover cover in song.Covers)
             tags.AddCover(cover);
+        return tags;
+    }
+
+    /// <summary>The same, with a time stamp in samples in place of the song's.</summary>
+    public static AudioTags Stamped(AudioTags song, string mark, long timeStamp)
+    {
+        AudioTags tags = Of(song, mark, keepsTimeStamp: false);
+        tags.AddField(AudioTags.TimeStampKey, timeStamp.ToString(CultureInfo.InvariantCulture));
         return tags;
     }
 }

@@ -18,6 +18,7 @@ internal sealed class DecoderEffect : LinkedEffect
     private readonly Parameter _status;
     private Decoder? _decoder;
     private (ReceivedNotes? Notes, int Revision) _shown;
+    private (Sidecar? Of, double? Seconds) _place;
     private bool _bypass;
     private bool _isFresh;
 
@@ -117,7 +118,7 @@ internal sealed class DecoderEffect : LinkedEffect
 
         _memory.Learn(Decoder);
         _status.Report(Readouts.Of(Decoder, problem));
-        Link.Publish(Decoder);
+        Link.Publish(Decoder, FindPlace(block.Transport));
         ShowNotes(Decoder.Notes);
         MeterOutput(block);
     }
@@ -156,6 +157,15 @@ internal sealed class DecoderEffect : LinkedEffect
         if (file.Problem != SidecarProblem.None && Decoder.Status.State != DecoderState.Locked)
             Decoder.ExpectsData = false;
         return file.Problem;
+    }
+
+    // The offset means nothing until the file that is loaded now has been heard in the host's playback.
+    private double? FindPlace(Transport transport)
+    {
+        if (_place.Of != Decoder.Sidecar) _place = (Decoder.Sidecar, null);
+        else if (_place.Of is not null && transport.IsRolling && Decoder.Status.State == DecoderState.Locked)
+            _place.Seconds = (Decoder.SidecarOffsetSamples + Decoder.SidecarPhaseSamples) / Decoder.SongSampleRate;
+        return _place.Seconds;
     }
 
     private void ShowNotes(ReceivedNotes notes)

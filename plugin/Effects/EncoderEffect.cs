@@ -21,17 +21,19 @@ internal sealed class EncoderEffect : LinkedEffect
     private readonly MatchKeeper _learnt = new();
     private readonly Receiver _receiver = new();
     private readonly NotesKeeper _notes;
+    private readonly PassMeter _meter;
     private volatile NameList _names = NameList.Empty;
     private volatile SendWatch? _sends;
     private Encoder? _encoder;
-    private int _sampleRate;
-    private bool _hasStems;
+    private int _sampleRate, _staleSamples;
+    private bool _hasStems, _wasRolling, _mustRestart;
     private EncoderCondition _condition;
 
     private EncoderEffect(IHost host) : base(EffectSpec.Encoder, host, EncoderParameters.AutomationTiming)
     {
         _notes = new NotesKeeper(Link, _receiver.Seating);
         _recorder = new SidecarRecorder(Link);
+        _meter = new PassMeter(Link);
         _pass = new SidecarPass(_recorder, onSpent: () => _writeSidecar?.Report(0));
         _writeSidecar = Setting(EncoderParameters.WriteSidecar, on => _pass.IsArmed = on != 0);
         _status = Readout(Readouts.Encoder);
@@ -82,6 +84,7 @@ internal sealed class EncoderEffect : LinkedEffect
 
     public override bool Prepare(int sampleRate)
     {
+        _pass.Settle();
         Link.SetSampleRate(sampleRate);
         if (!Format.Supports(sampleRate)) return false;
         if (sampleRate == _sampleRate) return true;
@@ -90,6 +93,7 @@ internal sealed class EncoderEffect : LinkedEffect
         _learnt.HandOver();
         _sampleRate = _receiver.SampleRate = sampleRate;
         _pass.Prepare(_encoder, sampleRate);
+        _meter.Prepare(_encoder, sampleRate);
         return true;
     }
 
@@ -141,15 +145,15 @@ internal sealed class EncoderEffect : LinkedEffect
         Host.MarkDirty();
     }
 
-    public override void Reset(long timelineSample)
-    {
-        _learnt.CatchUp(Encoder);
-        Encoder.Reset();
-        _hasStems = false;
-    }
+    public override void Reset(long timelineSample) => (_mustRestart, _hasStems, _wasRolling) = (true, false, false);
 
     public override void Process(AudioBlock block)
     {
+        if (_mustRestart && !TryRestart(block.Transport))
+        {
+            Silence(block, block.Length);
+            return;
+        }
         _learnt.CatchUp(Encoder);
         SendWatch sends = _sends!;
         sends.Strays.Mix.Write(block, gain: 1);
@@ -159,14 +163,13 @@ internal sealed class EncoderEffect : LinkedEffect
         _pass.Follow(block, peak);
         bool isAudible = Levels.IsAudible(peak);
 
-        // A render need not say that it is one, but a sidecar is only ever written by one.
-        Audition audition = _pass.IsRecording ? Audition.None : AuditionFor(block);
-        Encoder.AuditionObject = audition.ObjectIndex;
-        Encoder.AuditionWatermark = audition == Audition.Watermark;
+        bool isMix = ChooseAudition(block) == Audition.None && !Settings.Bypass;
         Settings = Settings with { Notes = _notes.Sent };
         Encoder.Process(block.Left, block.Right, _stems);
+        _staleSamples -= Silence(block, _staleSamples);
 
         _learnt.Follow(Encoder, block.Length);
+        _meter.Follow(block, isAudible, isMix);
 
         // What a bounce has shown stays on view in the silence after it.
         if (isAudible) _condition = Readouts.ConditionOf(Encoder.Status, _hasStems);
@@ -175,7 +178,7 @@ internal sealed class EncoderEffect : LinkedEffect
         _matchStatus.Report((int)Readouts.MatchOf(Encoder));
         ReportSidecar();
         for (int index = 0; index < Format.MaxObjects; index++) Link.AddPeak(index, Encoder.Stem(index).Peak);
-        Link.Publish(Encoder);
+        Link.Publish(Encoder, _meter.IsAtRest);
         MeterOutput(block);
     }
 
@@ -185,11 +188,16 @@ internal sealed class EncoderEffect : LinkedEffect
         _pass.Abort();
     }
 
-    public override void Stop() => _pass.Stop();
+    public override void Stop()
+    {
+        _meter.End();
+        _pass.Stop();
+    }
 
     public override void Tend()
     {
         _notes.FollowTracks();
+        _pass.Tend();
         _recorder.Drain();
         _receiver.Tend();
         _sends?.Strays.Tend();
@@ -202,12 +210,44 @@ internal sealed class EncoderEffect : LinkedEffect
         _recorder.Dispose();
     }
 
+    // Returns how many samples that was.
+    private static int Silence(AudioBlock block, int mostSamples)
+    {
+        int count = Math.Min(mostSamples, block.Length);
+        block.Left[..count].Clear();
+        block.Right[..count].Clear();
+        return count;
+    }
+
+    // The end of a sidecar's pass may still be in the encoder. It is then not cleared, but kept from being heard.
+    private bool TryRestart(Transport transport)
+    {
+        if (transport.IsOffline) _pass.Settle();
+        if (!_pass.TryResume()) return false;
+        (_mustRestart, _staleSamples) = (false, _pass.IsRecording ? Encoder.LatencySamples : 0);
+        _learnt.CatchUp(Encoder);
+        if (!_pass.IsRecording) Encoder.Reset();
+        return true;
+    }
+
     private void Aim(QualityTarget quality) => Settings = Settings with { Quality = quality };
 
     private void SetNames(NameList names)
     {
         _names = names;
         names.ShowIn(Link);
+    }
+
+    // A render need not say that it is one. But it begins with a start, and a sidecar is only ever written by one.
+    private Audition ChooseAudition(AudioBlock block)
+    {
+        if (block.Transport.IsRolling && !_wasRolling) Link.BeginRun();
+        _wasRolling = block.Transport.IsRolling;
+        Audition audition = _pass.IsRecording ? Audition.None : AuditionFor(block);
+        Encoder.AuditionObject = audition.ObjectIndex;
+        Encoder.AuditionLeavesOut = audition.LeavesOut;
+        Encoder.AuditionWatermark = audition == Audition.Watermark;
+        return audition;
     }
 
     // Returns the stems' peak.

@@ -8,13 +8,16 @@ namespace Ussr.Plugin.Sidecars;
 /// when the transport rolls at or after zero, and ends when it stops or jumps. A pass that held only silence, such as
 /// a host's warm-up, is thrown away and leaves the switch armed. A jump forwards out of silence is taken for a host
 /// that had suspended the plugin, and the pass goes on. One that ends before the music does is kept, but is not called
-/// whole. Audio thread.
+/// whole. Audio thread, unless said otherwise.
 /// </summary>
 /// <param name="recorder">Where the records go.</param>
 /// <param name="onSpent">Called when a pass has used up the arming.</param>
 internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
 {
     private const int FlushSamples = AudioBlock.MaxSamples;
+
+    /// <summary>What the worker encodes in one turn: a step of the encoder's clock.</summary>
+    private const int TurnSamples = 128;
 
     // No song pauses for longer.
     private const int LongestSuspensionSeconds = 3600;
@@ -26,6 +29,7 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
     private readonly Queue<(long DueAt, int Frames)> _gaps = new((Encoder.LatencySamples / SeamSamples) + 1);
     private readonly double[] _flushed = new double[2 * FlushSamples];
     private readonly BusBlock _noStems = new(0, FlushSamples);
+    private readonly Loan _loan = new();
     private Encoder? _encoder;
     private int _sampleRate;
     private Phase _phase;
@@ -66,16 +70,58 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
         BeforeEncoding(block.Length);
     }
 
-    /// <summary>No more audio will come, so the tail is pushed out with silence.</summary>
+    /// <summary>
+    /// No more audio may come. Pushing the tail out takes many blocks' time, and hosts stop on the audio thread. So the
+    /// worker gets the encoder, which must not be touched again before <see cref="TryResume"/> or <see cref="Settle"/>.
+    /// </summary>
     public void Stop()
     {
-        if (_phase == Phase.Recording) EndInput();
-        if (_phase == Phase.Tail)
+        if (_loan.TryRecall())
         {
-            Flush(_tailLeft);
-            Finish();
+            if (_phase == Phase.Recording) EndInput();
+            if (_phase == Phase.Idle) return;
         }
-        _silentSamples = long.MaxValue / 2;
+        _loan.Offer();
+    }
+
+    /// <summary>Worker thread. Ends a pass that <see cref="Stop"/> has left, unless the host resumes first.</summary>
+    public void Tend()
+    {
+        while (_loan.TryBeginTurn())
+        {
+            bool hasMore = false;
+            try
+            {
+                hasMore = PushTailOut(TurnSamples);
+            }
+            catch
+            {
+                Close(MessageKind.Abort);
+                throw;
+            }
+            finally
+            {
+                _loan.EndTurn(hasMore);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Takes the encoder back after a stop; false if the worker is in the middle of a turn. If the pass is then still
+    /// recording, the encoder holds its tail, which the next blocks push out.
+    /// </summary>
+    public bool TryResume()
+    {
+        if (!_loan.TryRecall()) return false;
+        _silentSamples = IsRecording ? 0 : long.MaxValue / 2;
+        return true;
+    }
+
+    /// <summary>Where time does not matter. Takes the encoder back after a stop, and ends the pass at once.</summary>
+    public void Settle()
+    {
+        _loan.Recall();
+        PushTailOut(TailSamples);
     }
 
     /// <summary>A stem is wrong. The file is still written, but is not called good.</summary>
@@ -84,7 +130,7 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
     /// <summary>The encoder has failed, and the pass with it.</summary>
     public void Abort()
     {
-        if (_phase != Phase.Idle) Close(MessageKind.Abort);
+        if (_loan.TryRecall() && _phase != Phase.Idle) Close(MessageKind.Abort);
     }
 
     private static bool IsAtStart(Transport transport) =>
@@ -146,6 +192,16 @@ internal sealed class SidecarPass(SidecarRecorder recorder, Action onSpent)
             BeforeEncoding(count);
             _encoder?.Process(_flushed.AsSpan(0, count), _flushed.AsSpan(FlushSamples, count), _noStems);
         }
+    }
+
+    // Returns whether some is left.
+    private bool PushTailOut(int mostSamples)
+    {
+        if (_phase != Phase.Tail) return false;
+        Flush(Math.Min(_tailLeft, mostSamples));
+        _tailLeft -= mostSamples;
+        if (_tailLeft <= 0) Finish();
+        return _tailLeft > 0;
     }
 
     private void EndInput()

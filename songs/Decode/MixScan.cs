@@ -47,6 +47,11 @@ internal sealed class MixScan
     /// <summary>The file's length. Only a whole scan is sure to know it.</summary>
     public long Length => Frames.FileLength.GetValueOrDefault();
 
+    /// <summary>Where the sidecar starts in the file. One made of a watermark starts at the nearest hop.</summary>
+    public double DataStartSeconds => (_mix.Sidecar is null
+        ? Math.IEEERemainder(Frames.FirstIntactStart ?? 0, Format.HopSamples)
+        : _found?.Place.OffsetSamples + _found?.Place.PhaseSamples ?? 0) / _mix.SongSampleRate;
+
     public IEnumerable<NamedObject> Objects => _sections.SelectMany(section => section.Objects).Distinct();
 
     public IEnumerable<NamedObject> Stems => _sections.SelectMany(section => section.Stems);

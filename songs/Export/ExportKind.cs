@@ -11,6 +11,7 @@ namespace Ussr.Songs.Export;
 internal sealed record ExportKind(string Extension, int Bits, LossyCodec? Codec)
 {
     private const string BitsOption = nameof(ExportOptions.Bits), FormatOption = nameof(ExportOptions.Format);
+    private const double FarthestSeconds = 1e10;
 
     public static ExportKind OfRemix(string path, ExportOptions options)
     {
@@ -18,6 +19,7 @@ internal sealed record ExportKind(string Extension, int Bits, LossyCodec? Codec)
         Refuse(options.Format is not null, FormatOption, Remix);
         Refuse(options.Groups.Count > 0, nameof(options.Groups), Remix);
         Refuse(options.LeavesOut, nameof(options.LeavesOut), Remix);
+        Refuse(options.PlaceSeconds is not null, nameof(options.PlaceSeconds), Remix);
         if (LossyCodec.For(path) is null)
             OutputFormat.Check(path, nameof(Mix.Remix), kinds: ".wav, .flac, .m4a, .mp3 and .opus");
         return Of(path, Path.GetExtension(path), options);
@@ -28,6 +30,9 @@ internal sealed record ExportKind(string Extension, int Bits, LossyCodec? Codec)
         string format = options.Format?.TrimStart('.').ToLowerInvariant() ?? "wav";
         bool isKnown = format is "wav" or "flac" or "m4a" or "mp3" or "opus";
         WrongOption.Check(isKnown, FormatOption, "wav, flac, m4a, mp3 or opus", $"'{options.Format}'");
+        WrongOption.Check(
+            Math.Abs(options.PlaceSeconds ?? 0) < FarthestSeconds, nameof(options.PlaceSeconds), "a time",
+            options.PlaceSeconds);
         return Of(folder, $".{format}", options);
     }
 

@@ -35,6 +35,9 @@ internal sealed class Exporter(MixFile mix, ExportKind kind, bool mayReplace, Ac
     /// <summary>The peak of files of floating point, which are left as they are.</summary>
     public double FloatPeak { get; private set; }
 
+    /// <summary>In place of the song's own. It cannot be negative, so then there is none.</summary>
+    public long? TimeStamp { get; init; }
+
     public ExportReport Write(IReadOnlyList<ExportTarget> targets) =>
         kind.Codec is null ? WriteLossless(targets, gainDb: 0) : WriteLossy(targets, kind.Codec);
 
@@ -106,5 +109,8 @@ internal sealed class Exporter(MixFile mix, ExportKind kind, bool mayReplace, Ac
         return new ExportReport { Files = [.. wanted.Select(pair => batch.Described(pair.Track))], GainDb = gainDb };
     }
 
-    private AudioTags TagsFor(string mark) => ExportTags.Of(_tags, mark, keepsTimeStamp: kind.Codec is null);
+    private AudioTags TagsFor(string mark) =>
+        kind.Codec is null && TimeStamp is >= 0 and long stamp
+            ? ExportTags.Stamped(_tags, mark, stamp)
+            : ExportTags.Of(_tags, mark, keepsTimeStamp: kind.Codec is null && TimeStamp is null);
 }

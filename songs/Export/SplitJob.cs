@@ -82,5 +82,10 @@ internal sealed class SplitJob(MixFile mix, MixScan scan, ExportKind kind, Expor
         var job = new DecodeJob(mix, scan, options.Separator) { WantsObjects = true };
         job.Run(Stage.Splitting, new ObjectSums(scan.Sections, parts, files).Write);
         job.WarnOfUnreadFrames();
-    });
+    })
+    {
+        TimeStamp = options.PlaceSeconds is double place
+            ? (long)Math.Round((place - scan.DataStartSeconds) * mix.SampleRate)
+            : null,
+    };
 }

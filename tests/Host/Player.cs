@@ -68,6 +68,9 @@ public sealed unsafe class Player : IDisposable
     /// <summary>Is told how long each call of <c>process</c> took.</summary>
     public Action<TimeSpan>? AfterBlock { get; set; }
 
+    /// <summary>What that is measured by.</summary>
+    public Func<TimeSpan> Clock { get; set; } = () => Stopwatch.GetElapsedTime(0);
+
     /// <summary>The managed memory that the plugin has allocated inside <c>process</c>.</summary>
     public long AllocatedBytes { get; private set; }
 
@@ -213,11 +216,12 @@ public sealed unsafe class Player : IDisposable
     private void Call(ProcessData* data)
     {
         using DenormalsOff? denormals = FlushesDenormals ? new DenormalsOff() : null;
-        long allocated = _plugin.Module.ThreadAllocatedBytes, began = Stopwatch.GetTimestamp();
+        long allocated = _plugin.Module.ThreadAllocatedBytes;
+        TimeSpan began = Clock();
         _isInsideProcess = true;
         int code = Abi.Call(_plugin.Processor, 9, (nint)data);
         _isInsideProcess = false;
-        AfterBlock?.Invoke(Stopwatch.GetElapsedTime(began));
+        AfterBlock?.Invoke(Clock() - began);
         AllocatedBytes += _plugin.Module.ThreadAllocatedBytes - allocated;
         Abi.Require(code, "process");
     }

@@ -49,6 +49,17 @@ public sealed class DecoderEditorTests
         });
 
     [Fact]
+    public void A_short_change_of_tone_is_an_edit_and_a_long_one_is_EQ() => Screen.Open(Songs.DecodingBand(), screen =>
+    {
+        screen.Wait(3);
+        screen.Plugin.Report(status => status with { Change = MixChange.Tone });
+        screen.Wait(2);
+        Assert.Contains("an edit to one part, such as a muted word", screen.Texts);
+        screen.Wait(4);
+        Assert.Contains("EQ or a filter", screen.Texts);
+    });
+
+    [Fact]
     public void Strips_show_their_numbers_and_stay_put_when_Rest_appears() =>
         Screen.Open(FakePlugin.Decoding(("bass", 0), ("vocals", 0)), screen =>
         {
@@ -117,15 +128,20 @@ public sealed class DecoderEditorTests
     });
 
     [Theory]
-    [InlineData(DecoderState.NoData)]
-    [InlineData(DecoderState.Damaged)]
-    [InlineData(DecoderState.NewerVersion)]
-    [InlineData(DecoderState.SidecarMismatch)]
-    [InlineData(DecoderState.SidecarWrongRate)]
-    public void Trouble_comes_with_its_cure(DecoderState state) => Screen.Open(Songs.DecodingBand(), screen =>
+    [InlineData(DecoderState.NoData, " Press Export objects to get them.")]
+    [InlineData(DecoderState.Damaged, "")]
+    [InlineData(DecoderState.NewerVersion, "")]
+    [InlineData(DecoderState.SidecarMismatch, " Press Export objects to get them.")]
+    [InlineData(DecoderState.SidecarWrongRate, "")]
+    public void Trouble_has_its_cure(DecoderState state, string more) => Screen.Open(Songs.DecodingBand(), screen =>
     {
         screen.Plugin.Report(status => status with { State = state });
         screen.Wait(1);
+        Assert.Contains(DecoderStateText.Advice(state) + more, screen.Texts);
+
+        // Then there is no export to point to.
+        screen.Plugin.ChooseNotes(Songs.Notes);
+        screen.Wait(0.5);
         Assert.Contains(DecoderStateText.Advice(state), screen.Texts);
 
         screen.Plugin.Report(status => status with { State = DecoderState.Locked });

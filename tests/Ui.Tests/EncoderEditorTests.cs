@@ -22,8 +22,11 @@ public sealed class EncoderEditorTests
         screen.Plugin.Link.Publish(new EncoderReport { [2] = new StemStatus { Present = true, QualityDb = 31.2 } });
         screen.Wait(0.5);
         Assert.Empty(screen.All<RoutingGuide>());
-        Assert.Equal(Format.MaxObjects, screen.All<StemRow>().Count());
+        Assert.Equal(["3", "R"], screen.All<StemRow>().Select(row => ((Stem)row.DataContext).Number));
         Assert.Contains("31 dB", screen.Texts);
+        screen.Click(screen.Find<ToggleButton>("All 16 inputs"));
+        Assert.Equal(Format.MaxObjects, screen.All<StemRow>().Count());
+        screen.Save("encoder-all-inputs");
 
         screen.Click(screen.Find<ToggleButton>("How to route"));
         screen.Wait(1);
@@ -96,7 +99,7 @@ public sealed class EncoderEditorTests
     [Fact]
     public void An_audition_lasts_only_while_its_button_is_held() => Screen.Open(Songs.EncodingBand(), screen =>
     {
-        Point point = screen.Press(screen.Find<HoldButton>("Hold to hear Stem 2"));
+        Point point = screen.Press(screen.Find<HoldButton>("Hear bass"));
         Assert.Equal(1, screen.Audition.ObjectIndex);
         Assert.Contains("Auditioning bass", screen.Texts);
         screen.Release(point + new Vector(300, 300));
@@ -110,6 +113,39 @@ public sealed class EncoderEditorTests
     });
 
     [Fact]
+    public void A_latched_audition_lasts_until_another_click_or_a_start() => Screen.Open(Songs.EncodingBand(), screen =>
+    {
+        screen.Click(screen.Find<ToggleButton>("Latch auditions"));
+        HoldButton without = screen.Find<HoldButton>("Hear the mix without bass");
+        screen.Click(screen.Find<HoldButton>("Hear drums"));
+        screen.Click(without);
+        screen.Wait(3);
+        screen.Save("encoder-latched");
+        Assert.Equal(Audition.WithoutObject(1), screen.Audition);
+        Assert.Contains("Auditioning the mix without bass", screen.Texts);
+        Assert.Equal([without], screen.All<HoldButton>().Where(button => button.Classes.Contains("latched")));
+        screen.Click(without);
+        Assert.Equal(Audition.None, screen.Audition);
+
+        screen.Click(without);
+        screen.Plugin.Link.BeginRun();
+        Assert.Equal(Audition.None, screen.Plugin.Link.Audition);
+        Assert.Equal(Audition.None, screen.Audition);
+        Assert.DoesNotContain("latched", without.Classes);
+        Assert.Empty(screen.Plugin.Calls);
+    });
+
+    [Fact]
+    public void An_audition_of_a_send_goes_by_its_track_s_name() => Screen.Open(Songs.EncodingBand(), screen =>
+    {
+        screen.Plugin.Link.SetName(1, []);
+        screen.Plugin.Link.Publish(new SendRoster { [1] = new SendEntry("Moog"u8, SendFault.None) });
+        screen.Wait(0.5);
+        screen.Press(screen.Find<HoldButton>("Hear Moog"));
+        Assert.Contains("Auditioning Moog", screen.Texts);
+    });
+
+    [Fact]
     public void The_click_that_activates_the_host_s_window_counts() => Screen.Open(Songs.EncodingBand(), screen =>
     {
         Point point = screen.Press(screen.Find<RadioButton>("Delivery: 16-bit"));
@@ -117,7 +153,7 @@ public sealed class EncoderEditorTests
         screen.Release(point);
         Assert.Equal(1, screen.Plugin[EncoderParameters.Delivery]);
 
-        screen.Press(screen.Find<HoldButton>("Hold to hear Stem 1"));
+        screen.Press(screen.Find<HoldButton>("Hear drums"));
         screen.Window.FocusManager.Focus(null);
         Assert.Equal(0, screen.Audition.ObjectIndex);
     });
@@ -125,7 +161,7 @@ public sealed class EncoderEditorTests
     [Fact]
     public void Closing_the_window_ends_an_audition() => Screen.Open(Songs.EncodingBand(), screen =>
     {
-        screen.Press(screen.Find<HoldButton>("Hold to hear Rest"));
+        screen.Press(screen.Find<HoldButton>("Hear Rest"));
         Assert.Equal(Format.RestIndex, screen.Audition.ObjectIndex);
         screen.View.LetGo();
         Assert.Equal(Audition.None, screen.Audition);

@@ -73,7 +73,7 @@ public sealed class FileDialogTests : IDisposable
     [Fact]
     public void A_missing_file_or_folder_is_named()
     {
-        var browser = new FileBrowser(_folder["song.ussr"], isSaving: false) { FileName = "gone.ussr" };
+        var browser = new FileBrowser(_folder["song.ussr"], FileQuestion.Data) { FileName = "gone.ussr" };
         browser.Accept();
         Assert.Equal("No file is called gone.ussr", browser.Problem);
 
@@ -85,7 +85,7 @@ public sealed class FileDialogTests : IDisposable
     [Fact]
     public async Task Saving_adds_the_extension_and_asks_before_replacing()
     {
-        var browser = new FileBrowser(_folder["new.ussr"], isSaving: true) { FileName = "song" };
+        var browser = new FileBrowser(_folder["new.ussr"], FileQuestion.NewSidecar) { FileName = "song" };
         browser.Accept();
         Assert.False(browser.Choice.IsCompleted);
         Assert.Equal("Replace", browser.AcceptLabel);

@@ -84,6 +84,7 @@ public sealed class KeyboardTests
             screen.Click(screen.Find<RadioButton>("Delivery: 16-bit"));
             Assert.False(HostKeys.Deliver(space, screen.View));
 
+            screen.Click(screen.Find<Button>("All 16 inputs"));
             screen.Click(screen.Find<Field>("Name of Stem 7"));
             HostKey[] keys = [new('a', 0, Modifiers: 1, 1), space, new('b', 0, 0, 1), new(0, Code: 26, 0, 1), enter];
             Assert.All(keys, key => Assert.True(HostKeys.Deliver(key, screen.View)));

@@ -16,6 +16,8 @@ public sealed class LayoutTests
     {
         ["decoder-waiting"] = (() => new FakePlugin(EffectSpec.Decoder), AsItOpens),
         ["decoder-no-data"] = (() => FakePlugin.Decoding(), Reporting(DecoderState.NoData)),
+        ["decoder-stretched"] = (Songs.DecodingBand, Reporting(DecoderState.SidecarMismatch)),
+        ["decoder-export"] = (Songs.DecodingBand, s => s.Click(s.Find<Button>("Export objects"))),
         ["decoder-remix"] = (Songs.DecodingBand, Remix),
         ["decoder-seventeen"] = (Songs.DecodingSeventeen, Remix),
         ["decoder-two"] = (() => FakePlugin.Decoding(("vocals", 0), ("Rest", 0)), s => s.Plugin.OutputPeak = 1.2f),
@@ -27,7 +29,8 @@ public sealed class LayoutTests
         ["encoder-offer"] = (Songs.EncodingBand, ShowOffer),
         ["encoder-guide"] = (() => FakePlugin.Encoding(), AsItOpens),
         ["encoder-band"] = (Songs.EncodingBand, PlayOn),
-        ["encoder-audition"] = (Songs.EncodingBand, s => s.Press(s.Find<HoldButton>("Hold to hear Stem 2"))),
+        ["encoder-audition"] = (Songs.EncodingBand, s => s.Press(s.Find<HoldButton>("Hear bass"))),
+        ["encoder-rendered"] = (Songs.EncodingSeventeen, EndRender),
         ["encoder-newer-state"] = (() => FakePlugin.Encoding(), RefuseNewerState),
         ["encoder-warnings"] = (Songs.EncodingSeventeen, Trouble),
         ["send-heard"] = (() => FakePlugin.Sending("Lead vocal", new(SendHearing.Heard, 3, default)), AsItOpens),
@@ -145,6 +148,12 @@ public sealed class LayoutTests
         screen.Plugin.ChooseNotes(Songs.Notes);
         screen.Plugin[EncoderParameters.StemQualities[4]] = 12;
         screen.Click(screen.Find<Button>("For listeners"));
+    }
+
+    private static void EndRender(Screen screen)
+    {
+        screen.Plugin.Link.Publish(Songs.Render);
+        screen.Plugin.Rest();
     }
 
     private static void AsItOpens(Screen screen)

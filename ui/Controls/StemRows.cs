@@ -3,7 +3,7 @@ using Avalonia.Controls;
 
 namespace Ussr.Ui.Controls;
 
-/// <summary>Rows that fill the height. Those in use get what room there is to spare.</summary>
+/// <summary>The visible rows, from the top. Those in use get what room there is to spare.</summary>
 internal sealed class StemRows : Panel
 {
     public static readonly AttachedProperty<bool> IsInUseProperty =
@@ -13,6 +13,8 @@ internal sealed class StemRows : Panel
 
     static StemRows() => AffectsParentArrange<StemRows>(IsInUseProperty);
 
+    private Control[] Rows => [.. Children.Where(row => row.IsVisible)];
+
     public static bool GetIsInUse(Control row) => row.GetValue(IsInUseProperty);
 
     public static void SetIsInUse(Control row, bool value) => row.SetValue(IsInUseProperty, value);
@@ -20,18 +22,17 @@ internal sealed class StemRows : Panel
     protected override Size MeasureOverride(Size availableSize)
     {
         foreach (Control row in Children) row.Measure(availableSize.WithHeight(LeastHeight));
-        return new Size(0, Children.Count * LeastHeight);
+        return new Size(0, Rows.Length * LeastHeight);
     }
 
     protected override Size ArrangeOverride(Size finalSize)
     {
-        int inUse = Children.Count(GetIsInUse);
-        double spare = Math.Max(0, finalSize.Height - Children.Count * LeastHeight);
-        double bonus = inUse == 0 ? 0 : Math.Min(ComfortableHeight - LeastHeight, spare / inUse);
-        double height = LeastHeight + (spare - bonus * inUse) / Math.Max(1, Children.Count), top = 0;
-        foreach (Control row in Children)
+        Control[] rows = Rows;
+        double spare = Math.Max(0, finalSize.Height - rows.Length * LeastHeight), top = 0;
+        double bonus = Math.Min(ComfortableHeight - LeastHeight, spare / Math.Max(1, rows.Count(GetIsInUse)));
+        foreach (Control row in rows)
         {
-            double bottom = top + height + (GetIsInUse(row) ? bonus : 0);
+            double bottom = top + LeastHeight + (GetIsInUse(row) ? bonus : 0);
             row.Arrange(new Rect(0, Math.Round(top), finalSize.Width, Math.Round(bottom) - Math.Round(top)));
             top = bottom;
         }

@@ -1,22 +1,23 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using Ussr.Dsp;
 using Ussr.Link;
+using Ussr.Songs;
 using Ussr.Ui.Theme;
 
 namespace Ussr.Ui.ViewModels;
 
 internal sealed partial class DecoderEditor : Editor
 {
-    private const string NoExport = "The artist asks that this song is not exported.";
-
     private readonly MixObject[] _allObjects;
     private readonly SteadyFlag _isInTrouble = new(riseSeconds: 0.5, fallSeconds: 0);
+    private readonly ChangeWatch _changes = new();
     private ArtistNotes _notes = ArtistNotes.None;
     private int _presentObjects;
 
     public DecoderEditor(EditorLink link) : base(link)
     {
         _allObjects = [.. Enumerable.Range(0, Format.MaxObjects).Select(index => new MixObject(index, this))];
+        Export = new ObjectExport(Sidecar);
 
         // Peaks have piled up while the window was closed. Only a clip among them is still news.
         foreach (MixObject item in _allObjects) link.TakePeak(item.Index);
@@ -24,6 +25,21 @@ internal sealed partial class DecoderEditor : Editor
         HasClipped = left > 1 || right > 1;
         Refresh(TimeSpan.Zero);
     }
+
+    public override bool TakesFiles => true;
+
+    public ObjectExport Export { get; }
+
+    /// <summary>False in a program that has an export of its own.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(OffersExport))]
+    public partial bool HasExport { get; set; } = true;
+
+    public bool OffersExport => HasExport && !_notes.AsksNotToExport;
+
+    /// <summary>The export takes the place of the stage, on request.</summary>
+    [ObservableProperty]
+    public partial bool ShowsExport { get; set; }
 
     /// <summary>The objects on show.</summary>
     [ObservableProperty]
@@ -73,6 +89,11 @@ internal sealed partial class DecoderEditor : Editor
         set => Hold(Audition.OriginalMix, value);
     }
 
+    public override void TakeFiles(string[] paths)
+    {
+        if (!paths.Any(ObjectExport.HasMade)) Sidecar.ChooseAmong(paths);
+    }
+
     public void ClearClip() => HasClipped = false;
 
     /// <summary>Brings back the original mix. The settings that are not part of a remix stay.</summary>
@@ -100,8 +121,11 @@ internal sealed partial class DecoderEditor : Editor
         DecoderReport report = Link.DecoderReport;
         RefreshObjects(report, elapsed);
         RefreshNotes(Link.Notes);
+        var options = new ExportOptions { Separator = (Separator)Separator.Value, PlaceSeconds = report.PlaceSeconds };
+        if (ShowsExport) Export.Refresh(options);
 
         DecoderStatus status = report.Status;
+        if (IsRunning) _changes.Update(status, elapsed);
         bool isInTrouble = _isInTrouble.Update(IsRunning && IsTrouble(status.State), elapsed);
         Notice? fault = StateFault ?? RateFault ?? (Sidecar.State == SidecarState.Failed
             ? new Notice(Tone.Fault, $"The {DataName} could not be loaded", Sidecar.Message)
@@ -137,15 +161,22 @@ internal sealed partial class DecoderEditor : Editor
 
     private static bool IsTrouble(DecoderState state) => state != DecoderState.Locked && !HasNothingToRead(state);
 
-    private static Notice Trouble(DecoderState state) =>
-        new(Tone.Caution, DecoderStateText.Summary(state), DecoderStateText.Advice(state));
+    private Notice Trouble(DecoderState state)
+    {
+        bool mayBeStretched = state is DecoderState.NoData or DecoderState.SidecarMismatch;
+        string cure = mayBeStretched && OffersExport ? " Press Export objects to get them." : "";
+        return new(Tone.Caution, DecoderStateText.Summary(state), DecoderStateText.Advice(state) + cure);
+    }
+
+    partial void OnShowsExportChanged(bool value) => RefreshReadings(TimeSpan.Zero);
 
     private Notice Describe(DecoderStatus status)
     {
         Tone tone = IsTrouble(status.State) ? Tone.Caution : Tone.Neutral;
-        if (status.State != DecoderState.Locked) return new Notice(tone, DecoderStateText.Summary(status.State));
+        string hint = status.State == DecoderState.NoData ? "is its speed or pitch changed?" : "";
+        if (status.State != DecoderState.Locked) return new Notice(tone, DecoderStateText.Summary(status.State), hint);
         if (status.Change != MixChange.None)
-            return new Notice(Tone.Caution, "Changed since encoding", DecoderStateText.Cause(status.Change));
+            return new Notice(Tone.Caution, "Changed since encoding", _changes.CauseOf(status.Change));
         string source = status.Source switch
         {
             DataSource.Watermark24 => "24-bit watermark",
@@ -164,7 +195,9 @@ internal sealed partial class DecoderEditor : Editor
         {
             _notes = notes;
             Presets = [.. notes.Presets.Select(preset => new PresetButton(preset, _allObjects))];
-            Terms = $"{(notes.AsksNotToExport ? NoExport : "")} {notes.Terms}".Trim();
+            Terms = $"{(notes.AsksNotToExport ? ObjectFiles.NoExport : "")} {notes.Terms}".Trim();
+            OnPropertyChanged(nameof(OffersExport));
+            ShowsExport &= OffersExport;
             foreach (MixObject item in _allObjects) item.Colour = Palette.OfObject(item.Index, notes);
         }
         foreach (PresetButton preset in Presets) preset.Refresh();

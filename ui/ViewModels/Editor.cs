@@ -19,6 +19,7 @@ internal abstract partial class Editor : ObservableObject
     private readonly SteadyFlag _isMoving = new(riseSeconds: 0, fallSeconds: 1);
     private TimeSpan _sinceReading = ReadingInterval;
     private int _blocksProcessed;
+    private int? _latchedRun;
 
     protected Editor(EditorLink link)
     {
@@ -29,8 +30,8 @@ internal abstract partial class Editor : ObservableObject
 
     public string Title => Link.Effect.Title;
 
-    /// <summary>Whether <see cref="Sidecar"/> is a file to write, and not one to read.</summary>
-    public virtual bool WritesSidecar => false;
+    /// <summary>Whether files may be dropped on it.</summary>
+    public virtual bool TakesFiles => false;
 
     public SidecarFile Sidecar { get; }
 
@@ -40,6 +41,10 @@ internal abstract partial class Editor : ObservableObject
     /// <summary>What is playing in place of the output.</summary>
     [ObservableProperty]
     public partial Audition Audition { get; private set; }
+
+    /// <summary>Whether a press switches an audition on or off, and letting go does nothing.</summary>
+    [ObservableProperty]
+    public partial bool Latches { get; set; }
 
     /// <summary>Whether a meter or a parameter has moved lately. A still editor needs few frames.</summary>
     public bool IsMoving => _isMoving.IsSet;
@@ -66,7 +71,8 @@ internal abstract partial class Editor : ObservableObject
     public void Refresh(TimeSpan elapsed)
     {
         Link.Flush();
-        Link.Hold(Audition);
+        if (_latchedRun is int run && run != Link.Run) Play(Audition.None);
+        Link.Hold(Audition, _latchedRun);
         int blocks = Link.BlocksProcessed;
         _isRunning.Update(blocks != _blocksProcessed, elapsed);
         _blocksProcessed = blocks;
@@ -84,20 +90,23 @@ internal abstract partial class Editor : ObservableObject
         _sinceReading = TimeSpan.Zero;
     }
 
-    /// <summary>Starts an audition, which lasts until the same one is let go.</summary>
+    /// <summary>Starts an audition, which lasts until the same one is let go, or pressed again if latched.</summary>
     public void Hold(Audition audition, bool isHeld)
     {
-        if (!isHeld && Audition != audition) return;
-        Audition = isHeld ? audition : Audition.None;
-        Link.Hold(Audition);
-        RefreshReadings(TimeSpan.Zero);
+        if (isHeld) Play(Latches && Audition == audition ? Audition.None : audition);
+        else if (!Latches && Audition == audition) Play(Audition.None);
+    }
+
+    /// <summary>Takes files that were dropped together.</summary>
+    public virtual void TakeFiles(string[] paths)
+    {
     }
 
     /// <summary>Ends every edit and audition, as when the window is closed or hidden under the pointer.</summary>
     public void LetGo()
     {
         foreach (Parameter parameter in _parameters.Values) parameter.EndEdit();
-        if (Audition != Audition.None) Hold(Audition, isHeld: false);
+        if (Audition != Audition.None) Play(Audition.None);
     }
 
     /// <summary>Returns whether any meter shows a signal.</summary>
@@ -105,4 +114,13 @@ internal abstract partial class Editor : ObservableObject
 
     /// <summary>Names, figures and status.</summary>
     protected abstract void RefreshReadings(TimeSpan elapsed);
+
+    partial void OnLatchesChanged(bool value) => Play(Audition.None);
+
+    private void Play(Audition audition)
+    {
+        (Audition, _latchedRun) = (audition, Latches && audition != Audition.None ? Link.Run : null);
+        Link.Hold(Audition, _latchedRun);
+        RefreshReadings(TimeSpan.Zero);
+    }
 }

@@ -1,6 +1,7 @@
 using CommunityToolkit.Mvvm.ComponentModel;
 using Ussr.Dsp;
 using Ussr.Link;
+using Ussr.Songs;
 
 namespace Ussr.Ui.ViewModels;
 
@@ -9,7 +10,7 @@ internal sealed partial class EncoderEditor : Editor
     private const string NoFigure = "–";
 
     private readonly EncoderWarnings _warnings = new();
-    private bool _hasStems;
+    private bool _hasStems, _isLive;
 
     public EncoderEditor(EditorLink link) : base(link)
     {
@@ -19,7 +20,7 @@ internal sealed partial class EncoderEditor : Editor
         Refresh(TimeSpan.Zero);
     }
 
-    public override bool WritesSidecar => true;
+    public override bool TakesFiles => true;
 
     /// <summary>Every bus, then Rest.</summary>
     public IReadOnlyList<Stem> Stems { get; }
@@ -35,6 +36,12 @@ internal sealed partial class EncoderEditor : Editor
     public Parameter Quality => this[EncoderParameters.Quality];
 
     public Offer Offer { get; }
+
+    public LastPass LastPass { get; } = new();
+
+    /// <summary>Whether the inputs without a stem have rows too, so that a sidechain can be named beforehand.</summary>
+    [ObservableProperty]
+    public partial bool ListsAllInputs { get; set; }
 
     /// <summary>The routing guide takes the place of the stems until one arrives, and on request.</summary>
     [ObservableProperty]
@@ -72,10 +79,23 @@ internal sealed partial class EncoderEditor : Editor
     [ObservableProperty]
     public partial string WatermarkLevelText { get; private set; } = NoFigure;
 
-    public bool IsWatermarkAuditioned
+    [ObservableProperty]
+    public partial bool IsWatermarkHeard { get; private set; }
+
+    public bool IsWatermarkHeld { get; set => Hold(Audition.Watermark, field = value); }
+
+    /// <summary>Checks a bounce. Its data is in it, unless a sidecar comes with it or is the only delivery.</summary>
+    public override void TakeFiles(string[] paths)
     {
-        get => Audition == Audition.Watermark;
-        set => Hold(Audition.Watermark, value);
+        if (paths.Length == 0) return;
+        string? written = IsWatermarking || !File.Exists(Sidecar.FullPath) ? null : Sidecar.FullPath;
+        string? audio = Array.Find(paths, path => !SidecarFile.IsSidecar(path));
+        EncoderReport report = Link.EncoderReport;
+        int[] heard = [.. Enumerable.Range(0, Format.MaxStems).Where(index => report[index].Present)];
+        LastPass.Check(
+            new Mix(audio ?? paths[0]) { SidecarPath = Array.Find(paths, SidecarFile.IsSidecar) ?? written },
+            new Expectation((Delivery)Delivery.Value, Link.SampleRate, heard));
+        RefreshReadings(TimeSpan.Zero);
     }
 
     protected override bool RefreshMeters(TimeSpan elapsed)
@@ -88,15 +108,21 @@ internal sealed partial class EncoderEditor : Editor
     {
         EncoderReport report = Link.EncoderReport;
         SendRoster sends = Link.SendRoster;
-        foreach (Stem stem in Stems) stem.RefreshReadings(report[stem.Index], sends[stem.Index], IsRunning);
+        _isLive = IsRunning && !report.IsAtRest;
+        LastPass.Refresh(Link.LastPass, _isLive);
+        foreach (Stem stem in Stems)
+            stem.RefreshReadings(report[stem.Index], sends[stem.Index], _isLive, LastPass[stem.Index]);
         int stemCount = Stems.Count(stem => stem.IsPresent && !stem.IsRest);
         if (!_hasStems && stemCount > 0) ShowsGuide = false;
         _hasStems = stemCount > 0;
+        foreach (Stem stem in Stems) stem.IsListed = stem.IsPresent || stem.IsRest || ListsAllInputs || !_hasStems;
+        IsWatermarkHeard = Audition == Audition.Watermark;
 
         Offer.Refresh();
         RefreshSettings();
         RefreshWatermark(report.Status);
         List<Notice> warnings = [.. FindWarnings(report.Status, SendNotices.Of(sends.Worst), elapsed)];
+        if (LastPass.Finding is { } finding) warnings.Add(finding);
         if (!warnings.SequenceEqual(Warnings)) Warnings = warnings;
         Status = Describe(stemCount, report.Status.Match);
     }
@@ -104,6 +130,8 @@ internal sealed partial class EncoderEditor : Editor
     partial void OnShowsGuideChanged(bool value) => ShowsOffer &= !value;
 
     partial void OnShowsOfferChanged(bool value) => ShowsGuide &= !value;
+
+    partial void OnListsAllInputsChanged(bool value) => RefreshReadings(TimeSpan.Zero);
 
     private void RefreshSettings()
     {
@@ -172,18 +200,18 @@ internal sealed partial class EncoderEditor : Editor
     {
         if (Audition != Audition.None)
         {
-            string what = IsWatermarkAuditioned
-                ? "the watermark"
-                : ObjectNames.Display(Audition.ObjectIndex, Link.Name(Audition.ObjectIndex));
-            return new Notice(Tone.Caution, $"Auditioning {what}", "the mix returns when you let go");
+            string what = IsWatermarkHeard ? "the watermark"
+                : (Audition.LeavesOut ? "the mix without " : "") + Stems[Audition.ObjectIndex].Label;
+            string end = Latches ? "latched, until the next start" : "the mix returns when you let go";
+            return new Notice(Tone.Caution, $"Auditioning {what}", end);
         }
         if (this[EncoderParameters.Bypass].IsOn) return Notice.Bypassed;
         if (Warnings.FirstOrDefault(warning => warning.Tone == Tone.Fault) is { } fault)
             return fault with { Detail = "" };
         if (stemCount == 0) return EncoderWarnings.NoStems with { Detail = "" };
-        if (!IsRunning) return Notice.Waiting;
         if (match == MatchState.Learning)
             return new Notice(Tone.Caution, "Learning your master", "play the song before you bounce");
+        if (!_isLive) return LastPass.Finding is { } finding ? finding with { Detail = "" } : LastPass.NextStep;
         string chain = match == MatchState.Learnt ? " · master learnt" : "";
         string stems = stemCount == 1 ? "1 stem" : $"{stemCount} stems";
         return new Notice(Tone.Good, "Encoding", $"{stems} · {Link.SampleRate / 1000.0:0.###} kHz{chain}");

@@ -9,29 +9,30 @@ internal sealed record FileEntry(string Name, string FullPath, bool IsFolder)
     public override string ToString() => Name;
 }
 
-/// <summary>
-/// Chooses a song or a sidecar to open, or a place to save a sidecar, inside the editor's own window.
-/// </summary>
+/// <summary>Answers a <see cref="FileQuestion"/> inside the editor's own window.</summary>
 internal sealed partial class FileBrowser : ObservableObject
 {
     private readonly TaskCompletionSource<string?> _choice = new();
+    private readonly FileQuestion _question;
     private string _folder = "";
     private string? _agreedToReplace;
 
-    public FileBrowser(string presentPath, bool isSaving)
+    public FileBrowser(string presentPath, FileQuestion question)
     {
-        IsSaving = isSaving;
+        _question = question;
         Folder = Path.GetDirectoryName(presentPath) is { } folder && Directory.Exists(folder)
             ? folder
             : Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        FileName = isSaving ? Path.GetFileName(presentPath) : "";
+        FileName = IsSaving ? Path.GetFileName(presentPath) : "";
     }
 
-    public bool IsSaving { get; }
+    public bool IsSaving => _question.Action == FileAction.Save;
 
-    public string Title => IsSaving ? "Save the sidecar as" : "Load a song or its sidecar";
+    public string Title => _question.Title;
 
-    public string AcceptLabel => _agreedToReplace is not null ? "Replace" : IsSaving ? "Save" : "Load";
+    public string Prompt => WantsFolder ? "Another folder's name or path" : "File name or path";
+
+    public string AcceptLabel => _agreedToReplace is not null ? "Replace" : _question.Verb;
 
     /// <summary>The chosen path, or null if cancelled.</summary>
     public Task<string?> Choice => _choice.Task;
@@ -69,6 +70,8 @@ internal sealed partial class FileBrowser : ObservableObject
     [ObservableProperty]
     public partial string Problem { get; private set; } = "";
 
+    private bool WantsFolder => _question.Action == FileAction.ChooseFolder;
+
     public void GoUp() => Folder = Path.GetDirectoryName(Folder) ?? Folder;
 
     /// <summary>Enters the selected folder, or accepts the selected file.</summary>
@@ -81,7 +84,8 @@ internal sealed partial class FileBrowser : ObservableObject
     public void Accept()
     {
         string name = FileName.Trim(), path = Path.Combine(Folder, name);
-        if (name.Length == 0 && Selected is { IsFolder: true }) OpenSelected();
+        if (WantsFolder) _choice.TrySetResult(name.Length == 0 && Selected is { } folder ? folder.FullPath : path);
+        else if (name.Length == 0 && Selected is { IsFolder: true }) OpenSelected();
         else if (name.Length == 0) Problem = IsSaving ? "Type a name for the file" : "Choose a file";
         else if (Directory.Exists(path)) (Folder, FileName) = (path, "");
         else if (IsSaving) AcceptSaving(path);
@@ -91,7 +95,8 @@ internal sealed partial class FileBrowser : ObservableObject
 
     public void Cancel() => _choice.TrySetResult(null);
 
-    private bool IsOffered(string name) => IsSaving ? SidecarFile.IsSidecar(name) : SidecarFile.IsLoadable(name);
+    private bool IsOffered(string name) =>
+        _question.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
     private FileEntry[] List(DirectoryInfo folder) =>
     [

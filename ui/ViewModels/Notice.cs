@@ -6,6 +6,9 @@ internal enum Tone { Neutral, Good, Caution, Fault }
 /// <summary>A state of affairs in a few words, and either its particulars or its cure.</summary>
 internal sealed record Notice(Tone Tone, string Title, string Detail = "")
 {
+    /// <summary>What stands in its badge.</summary>
+    public string Sign => Tone switch { Tone.Good => "✓", Tone.Neutral => "i", _ => "!" };
+
     public static Notice Waiting { get; } = new(Tone.Neutral, "Waiting for audio");
 
     public static Notice Bypassed { get; } = new(Tone.Caution, "Bypassed");

@@ -33,7 +33,7 @@ internal sealed partial class Stem(int index, EncoderEditor editor, EditorLink l
         }
     }
 
-    /// <summary>What a preset calls it.</summary>
+    /// <summary>What a preset and an audition call it.</summary>
     public string Label => _name.Length > 0 ? _name : Bus;
 
     [ObservableProperty]
@@ -57,8 +57,19 @@ internal sealed partial class Stem(int index, EncoderEditor editor, EditorLink l
 
     /// <summary>Whether a listener gets this object.</summary>
     [ObservableProperty]
-    [NotifyPropertyChangedFor(nameof(Placeholder), nameof(IsOffered))]
+    [NotifyPropertyChangedFor(nameof(Placeholder), nameof(IsOffered), nameof(ShowsMeters))]
     public partial bool IsPresent { get; private set; }
+
+    /// <summary>Whether it has a row in the table.</summary>
+    [ObservableProperty]
+    public partial bool IsListed { get; set; }
+
+    /// <summary>Its worst second in the last pass, and where that is; null while the table shows the moment.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(ShowsMeters))]
+    public partial string? WorstText { get; private set; }
+
+    public bool ShowsMeters => IsPresent && WorstText is null;
 
     /// <summary>The ratio of signal to distortion after decoding, in whole dB; NaN in silence.</summary>
     [ObservableProperty]
@@ -94,15 +105,21 @@ internal sealed partial class Stem(int index, EncoderEditor editor, EditorLink l
         _ => "Silent",
     };
 
-    public bool IsAuditioned
-    {
-        get => editor.Audition == Audition.OfObject(index);
-        set => editor.Hold(Audition.OfObject(index), value);
-    }
+    public bool IsAloneHeld { get; set => editor.Hold(Audition.OfObject(index), field = value); }
+
+    public bool IsWithoutHeld { get; set => editor.Hold(Audition.WithoutObject(index), field = value); }
+
+    // These two light the buttons, which a latch leaves on after they have been let go.
+    [ObservableProperty]
+    public partial bool IsHeardAlone { get; private set; }
+
+    [ObservableProperty]
+    public partial bool IsLeftOut { get; private set; }
 
     public void ShowChosenColour(string text) => SetProperty(ref _chosenColour, text, nameof(ChosenColour));
 
-    public void RefreshReadings(StemStatus status, SendEntry send, bool isRunning)
+    /// <summary>The last pass's figures, if given, take the place of the moment's.</summary>
+    public void RefreshReadings(StemStatus status, SendEntry send, bool isLive, ObjectSummary? pass)
     {
         if (link.IsSettled)
         {
@@ -110,12 +127,20 @@ internal sealed partial class Stem(int index, EncoderEditor editor, EditorLink l
             string own = name.Length == 0 ? "" : ObjectNames.Display(index, name);
             ShowName(send.Name is { Length: > 0 } sent ? sent : own);
         }
-        IsPresent = status.Present || status.IsMissing || _name.Length > 0 || send.IsSend;
+        (double quality, double muted) = pass is { } whole ? (whole.QualityDb, whole.MutedDb)
+            : isLive && status.Present ? (status.QualityDb, status.MutedDb)
+            : (double.NaN, double.NaN);
+        IsPresent = status.Present || status.IsMissing || _name.Length > 0 || send.IsSend || !double.IsNaN(quality);
         SendFaultWord = SendNotices.Word(send);
-        QualityDb = isRunning && status.Present ? Math.Round(Math.Clamp(status.QualityDb, -99, 99)) : double.NaN;
+        QualityDb = Math.Round(Math.Clamp(quality, -99, 99));
         IsMissing = status.IsMissing;
         Colour = Palette.OfObject(index, link.Notes);
-        MutedText = double.IsNaN(QualityDb) || double.IsNaN(status.MutedDb) ? "–" : $"{status.MutedDb:0;−0;0} dB";
+        MutedText = double.IsNaN(quality) || double.IsNaN(muted) ? "–" : $"{muted:0;−0;0} dB";
+        WorstText = pass is not { } last || !IsPresent ? null
+            : double.IsNaN(last.WorstDb) ? "–"
+            : $"{last.WorstDb:0;−0;0} dB at {Clock.Text(last.WorstAtSeconds)}";
+        IsHeardAlone = editor.Audition == Audition.OfObject(index);
+        IsLeftOut = editor.Audition == Audition.WithoutObject(index);
     }
 
     private bool ShowName(string name)

@@ -4,6 +4,7 @@ using Avalonia.Controls.Documents;
 using Avalonia.Input;
 using Avalonia.Interactivity;
 using Avalonia.Media;
+using Avalonia.Platform.Storage;
 using Ussr.Link;
 using Ussr.Ui.Theme;
 using Ussr.Ui.ViewModels;
@@ -27,6 +28,10 @@ internal sealed class EditorView : Panel
         KeyboardNavigation.SetTabNavigation(this, KeyboardNavigationMode.Cycle);
         Children.Add(spec.MakeView());
 
+        DragDrop.SetAllowDrop(this, Editor.TakesFiles);
+        AddHandler(DragDrop.DragEnterEvent, WelcomeFiles);
+        AddHandler(DragDrop.DragOverEvent, WelcomeFiles);
+        AddHandler(DragDrop.DropEvent, TakeDroppedFiles);
         AddHandler(KeyDownEvent, KeepSpaceFromButtons, RoutingStrategies.Tunnel);
         AddHandler(KeyUpEvent, KeepSpaceFromButtons, RoutingStrategies.Tunnel);
     }
@@ -36,20 +41,20 @@ internal sealed class EditorView : Panel
 
     public Editor Editor { get; }
 
-    /// <summary>Asks for a file, given the present one and whether it is to be saved. Null means cancelled.</summary>
-    public Func<string, bool, Task<string?>> PickFile { get; set; }
+    /// <summary>Asks for a file, starting at the present one. Null means cancelled.</summary>
+    public Func<string, FileQuestion, Task<string?>> PickFile { get; set; }
 
     /// <summary>Whether keys are going into text.</summary>
     public bool IsTyping => IsKeyboardFocusWithin && Keyboard?.GetFocusedElement() is TextBox;
 
     private IFocusManager? Keyboard => TopLevel.GetTopLevel(this)?.FocusManager;
 
-    public async void ChooseSidecar()
+    public async void Ask(FileQuestion question, string presentPath, Action<string> take)
     {
-        string? path = await PickFile(Editor.Sidecar.FullPath, Editor.WritesSidecar);
+        string? path = await PickFile(presentPath, question);
 
         // The host may have closed the editor, and removed the plugin, while the dialog was up.
-        if (path is not null && TopLevel.GetTopLevel(this) is not null) Editor.Sidecar.Choose(path);
+        if (path is not null && TopLevel.GetTopLevel(this) is not null) take(path);
     }
 
     /// <summary>Commits what is being typed, and ends every edit and audition.</summary>
@@ -72,9 +77,20 @@ internal sealed class EditorView : Panel
         if (e.Source is not InputElement { Focusable: true } && IsTyping) Keyboard?.Focus(null);
     }
 
-    private async Task<string?> Browse(string presentPath, bool isSaving)
+    private static void WelcomeFiles(object? sender, DragEventArgs e) =>
+        e.DragEffects &= e.DataTransfer.Contains(DataFormat.File) ? DragDropEffects.Copy : DragDropEffects.None;
+
+    private void TakeDroppedFiles(object? sender, DragEventArgs e)
     {
-        var browser = new FileBrowser(presentPath, isSaving);
+        // A source that was told of a move would delete the song.
+        WelcomeFiles(sender, e);
+        IStorageItem[] files = e.DataTransfer.TryGetFiles() ?? [];
+        Editor.TakeFiles([.. files.Select(file => file.TryGetLocalPath()).OfType<string>()]);
+    }
+
+    private async Task<string?> Browse(string presentPath, FileQuestion question)
+    {
+        var browser = new FileBrowser(presentPath, question);
         var dialog = new FileBrowserView(browser);
         Children.Add(dialog);
         string? path = await browser.Choice;

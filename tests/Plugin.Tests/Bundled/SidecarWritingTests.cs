@@ -103,6 +103,38 @@ public class SidecarWritingTests
     }
 
     [Fact]
+    public void A_host_that_stops_calling_on_the_last_sample_gets_the_whole_song_and_a_clean_restart()
+    {
+        using var bounce = new SidecarBounce();
+        bounce.Arm();
+        bounce.Player.Run(Song.Inputs);
+        bounce.Encoder.Deactivate();
+        bounce.Await(SidecarBounce.Flawed);
+        bounce.AssertHoldsTheSong();
+
+        bounce.Encoder.Activate();
+        AssertSame(Song.Mix, bounce.Player.Bounce(Song.Inputs));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_host_that_restarts_at_once_gets_the_whole_song_and_does_not_hear_its_end(bool isOffline)
+    {
+        using var bounce = new SidecarBounce();
+        bounce.Arm();
+        bounce.Player.Run(Song.Inputs);
+        bounce.Encoder.Deactivate();
+        bounce.Encoder.Activate();
+        bounce.Player.IsOffline = isOffline;
+
+        Assert.Equal(0, bounce.Player.Run(Stereo.Silence(30_000)).Peak);
+        bounce.Await(SidecarBounce.Flawed);
+        bounce.AssertHoldsTheSong();
+        Assert.Equal(0, bounce.Player.AllocatedBytes);
+    }
+
+    [Fact]
     public void A_loop_ends_the_pass()
     {
         using var bounce = new SidecarBounce();

@@ -94,6 +94,14 @@ internal sealed class FakePlugin : IEditorRequests
         Link.Publish(report with { Status = change(report.Status) });
     }
 
+    /// <summary>The encoder's host has stopped, and goes on feeding it silence.</summary>
+    public void Rest()
+    {
+        Array.Clear(Peaks);
+        OutputPeak = 0;
+        Link.Publish(new EditorLink(Link.Address).EncoderReport with { IsAtRest = true });
+    }
+
     public void ProcessBlock()
     {
         if (!IsPlaying) return;

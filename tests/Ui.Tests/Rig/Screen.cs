@@ -106,6 +106,15 @@ internal sealed class Screen
         Dispatcher.UIThread.RunJobs();
     }
 
+    /// <summary>Waits for a text that work in the background will bring.</summary>
+    public void WaitFor(string text) => EditorBench.NativeHost.WaitUntil(
+        () =>
+        {
+            Wait(0.25);
+            return Texts.Contains(text);
+        },
+        $"the window says \"{text}\"");
+
     public void Resize((int Width, int Height) size)
     {
         (Window.Width, Window.Height) = size;

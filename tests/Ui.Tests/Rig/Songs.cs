@@ -32,6 +32,19 @@ internal static class Songs
         new Dictionary<int, Colour> { [0] = new(255, 255, 255), [1] = new(0, 0, 64) },
         "Remix it for yourself, and ask before you publish.", asksNotToExport: true);
 
+    /// <summary>A whole song, in which only the first object sounded.</summary>
+    public static PassSummary Render
+    {
+        get
+        {
+            var render = new PassSummary { Number = 1, IsRender = true, ToSeconds = 192.4, TruePeakDb = -0.94 };
+            for (int index = 1; index < Format.MaxObjects; index++)
+                render[index] = new(double.NaN, double.NaN, double.NaN, 0);
+            render[0] = new(QualityDb: 33.2, MutedDb: -40, WorstDb: 21, WorstAtSeconds: 102);
+            return render;
+        }
+    }
+
     public static FakePlugin DecodingBand() => FakePlugin.Decoding(BandObjects);
 
     public static FakePlugin DecodingSeventeen() => FakePlugin.Decoding(OrchestraObjects);

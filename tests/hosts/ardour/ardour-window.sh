@@ -3,6 +3,7 @@
 # selecting. The job sets up a new session, and ends by making the file $RIG_WORK/report, which is printed.
 #
 #   ardour-window.sh JOB.lua
+#   ardour-window.sh JOB.lua Plugin.vst3 COMMAND...    with a plugin, and a command that then works the window
 set -euo pipefail
 
 work=$(mktemp -d)
@@ -28,8 +29,16 @@ cat >"$config/config" <<'END'
 </Ardour>
 END
 
+if [ $# -gt 1 ]; then
+    # The scan's result counts only if it is newer than the plugin.
+    mkdir "$HOME/.vst3"
+    cp -rL "$2" "$HOME/.vst3"
+    find "$HOME/.vst3" -exec touch -d '1 hour ago' {} +
+    LD_LIBRARY_PATH=/usr/lib/ardour7 /usr/lib/ardour7/ardour-vst3-scanner -f "$HOME"/.vst3/*.vst3 >"$work/log" 2>&1
+fi
+
 mkfifo "$work/display"
-Xvfb -displayfd 3 -screen 0 1400x900x24 -nolisten tcp 3>"$work/display" >/dev/null 2>&1 &
+Xvfb -displayfd 3 -screen 0 2500x900x24 -nolisten tcp 3>"$work/display" >/dev/null 2>&1 &
 display=$!
 read -r number <"$work/display"
 export DISPLAY=:$number
@@ -43,3 +52,4 @@ while [ ! -e "$work/report" ] && ((SECONDS < 240)) && kill -0 $ardour 2>/dev/nul
     sleep 0.5
 done
 cat "$work/report" || { cat "$work/log" >&2; exit 1; }
+"${@:3}"

@@ -2,7 +2,6 @@ using Avalonia.Controls;
 using Avalonia.Controls.Embedding;
 using Avalonia.Input;
 using Ussr.Link;
-using Ussr.Ui.ViewModels;
 using Ussr.Ui.Views;
 
 namespace Ussr.Ui.Hosting.Win32;
@@ -23,7 +22,7 @@ internal sealed unsafe class Win32Window : EditorWindow
         _root = AvaloniaInternals.CreateIn(parent);
         (_avaloniaWindow, _window, _parent) = (_root.PlatformImpl!, _root.TryGetPlatformHandle()!.Handle, parent);
         Win32Properties.AddWndProcHookCallback(_root, HandleMessage);
-        view.PickFile = (presentPath, isSaving) => SystemFileDialog.Show(_root.StorageProvider, presentPath, isSaving);
+        view.PickFile = (presentPath, question) => SystemFileDialog.Show(_root.StorageProvider, presentPath, question);
     }
 
     protected override bool IsOnScreen =>
@@ -45,7 +44,7 @@ internal sealed unsafe class Win32Window : EditorWindow
         _root.Content = View;
         _root.Prepare();
         _root.StartRendering();
-        if (View.Editor is DecoderEditor) DroppedFiles.Accept(_window);
+        if (View.Editor.TakesFiles) DroppedFiles.Accept(_window);
         User32.ShowWindow(_window, User32.ShowWithoutActivating);
     }
 
@@ -76,7 +75,7 @@ internal sealed unsafe class Win32Window : EditorWindow
                 return WantArrowsAndTab | (View.IsTyping ? WantAllKeysAndCharacters : 0);
             if (message == DroppedFiles.Message)
             {
-                (View.Editor as DecoderEditor)?.Sidecar.ChooseAmong(DroppedFiles.Take(wParam));
+                View.Editor.TakeFiles(DroppedFiles.Take(wParam));
                 return 0;
             }
             _keyInHand = message == User32.KeyDown ? (wParam, lParam) : _keyInHand;

@@ -7,7 +7,6 @@ using Avalonia.Platform;
 using Avalonia.X11;
 using Ussr.Link;
 using Ussr.Ui.Theme;
-using Ussr.Ui.ViewModels;
 using Ussr.Ui.Views;
 
 namespace Ussr.Ui.Hosting.X11;
@@ -30,7 +29,7 @@ internal sealed class X11Window : EditorWindow
         _plug = XEmbedPlug.Create(parent);
         (_window, _parent) = (_plug.Handle, parent);
         _surface = new SharedSurface(_window);
-        _drops = view.Editor is DecoderEditor decoder ? new DropProxy(_window, decoder.Sidecar.ChooseAmong) : null;
+        _drops = view.Editor.TakesFiles ? new DropProxy(_window, view.Editor.TakeFiles) : null;
         _plug.BackgroundColor = Palette.Window.Color;
         view.AddHandler(InputElement.PointerPressedEvent, (_, _) => BorrowKeyboard(), RoutingStrategies.Tunnel);
         view.PointerExited += (_, _) =>
