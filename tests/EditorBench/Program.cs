@@ -16,9 +16,14 @@ internal static class Program
         using var studio = new Studio();
         if (arguments is ["openings", var count] && int.TryParse(count, out int hosts))
             return FirstOpenings.Try(studio, hosts) == 0 ? 0 : 1;
+        if (arguments is ["pictures"])
+        {
+            Pictures.Make(studio);
+            return 0;
+        }
         if (arguments is not [])
         {
-            Console.Error.WriteLine("Give no arguments for the editors' cost, or \"openings COUNT\".");
+            Console.Error.WriteLine("Give no arguments for the editors' cost, \"pictures\", or \"openings COUNT\".");
             return 2;
         }
         MeasureAll(studio);

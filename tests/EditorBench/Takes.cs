@@ -16,11 +16,15 @@ public sealed class Takes
     {
         _folder = folder;
         Command.Run(Ussr, "demo", "-o", PathOf("demo")).Succeeded();
-        _stems = [.. Directory.GetFiles(PathOf("demo/stems")).Order(StringComparer.Ordinal).Select(AudioClip.Read)];
+        string[] files = [.. Directory.GetFiles(PathOf("demo/stems")).Order(StringComparer.Ordinal)];
+        _stems = [.. files.Select(AudioClip.Read)];
+        Names = [.. files.Select(file => Path.GetFileNameWithoutExtension(file))];
         Mix = Interleave("mix", [AudioClip.Read(PathOf("demo/mix.wav"))]);
         Stems = Interleave("stems", [Sum(_stems), .. _stems]);
         Bass = Encode("bass", PathOf("demo/stems/bass.wav"));
     }
+
+    public IReadOnlyList<string> Names { get; }
 
     /// <summary>The encoded mix, for a decoder.</summary>
     public Take Mix { get; }
