@@ -24,6 +24,19 @@ export function besselI0(x: number): number {
     return sum;
 }
 
+/** A low-pass filter's weight at `x` samples from its centre, with 90 dB of rejection. `band` is a share of Nyquist. */
+export function kaiserSinc(x: number, reach: number, band: number): number {
+    const beta = 9;
+    const sinc = x === 0 ? band : Math.sin(Math.PI * band * x) / (Math.PI * x);
+    return sinc * besselI0(beta * Math.sqrt(1 - (x / reach) ** 2)) / besselI0(beta);
+}
+
 /** A time as a player shows it: 3:07. */
 export const clock = (seconds: number): string =>
     `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+
+/** The same, to a tenth of a second: 3:07.5. */
+export function fineClock(seconds: number): string {
+    const tenths = Math.round(10 * seconds);
+    return `${clock(tenths / 10)}.${tenths % 10}`;
+}

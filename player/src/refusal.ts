@@ -9,3 +9,9 @@ export function explain(error: unknown): string {
     const cause = error instanceof Error ? error.message : String(error);
     return `The player has failed, perhaps for lack of memory. The browser says: ${cause}`;
 }
+
+/** The same, with what it concerns in front, unless it names that already. */
+export function about(subject: string, error: unknown): Refusal {
+    const cause = explain(error);
+    return new Refusal(cause.includes(subject) ? cause : `${subject}: ${cause}`);
+}

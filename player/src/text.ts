@@ -8,6 +8,16 @@ const STEERING = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 export const plainText = (text: string, mostCharacters = MOST_CHARACTERS): string =>
     text.slice(0, mostCharacters).replace(STEERING, " ").trim();
 
+/** Text in the coding that its first bytes name, or in UTF-8 if it is that, or else in Windows' Western coding. */
+export function textIn(bytes: Uint8Array): string {
+    const coding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+    try {
+        return new TextDecoder(coding, { fatal: true }).decode(bytes);
+    } catch {
+        return new TextDecoder("windows-1252").decode(bytes);
+    }
+}
+
 /** A name that is safe as a file's on any system, with no folder in it. */
 export const fileName = (name: string): string =>
     name.replace(/[<>:"/\\|?*]/g, "_").replace(/^(?=\.|(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_");

@@ -7,7 +7,7 @@ import type { Separator } from "./separation/renderer.ts";
 import { Splitter } from "./separation/splitter.ts";
 import { Tally } from "./separation/tally.ts";
 import { singles, type Stereo } from "./stereo.ts";
-import { inSlices } from "./turns.ts";
+import { inSlices, type Task } from "./turns.ts";
 
 export interface SplitOptions {
     /** The bytes of a `.ussr` file, to be read instead of any data in the song. */
@@ -30,10 +30,10 @@ export interface Split {
     readonly asksNotToExport: boolean;
 }
 
-function* splitting(bytes: Uint8Array, options: SplitOptions): Generator<void, Split> {
+function* splitting(bytes: Uint8Array, options: SplitOptions): Task<Split> {
     const file = openLossless(new Bytes(bytes));
     if (!file) throw new Refusal("This is neither a WAV nor a FLAC file.");
-    const { song, warnings, whyNoData, decoder } = openSong(file, options.sidecar, options.separator);
+    const { song, warnings, whyNoData, decoder } = yield* openSong(file, options.sidecar, options.separator);
     const { sampleRate, length } = song.recording;
     const tally = new Tally(sampleRate);
     const splitter = new Splitter(() => {
@@ -44,11 +44,10 @@ function* splitting(bytes: Uint8Array, options: SplitOptions): Generator<void, S
         };
         return { left, right, write };
     });
-    for (const block of decoder.blocks()) {
+    yield* decoder.decodeAll(block => {
         tally.count(block);
         splitter.take(block, decoder.roster);
-        yield;
-    }
+    });
     if (decoder.roster.members.length === 0) throw new Refusal(whyNoData);
 
     return {

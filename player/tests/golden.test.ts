@@ -12,9 +12,9 @@ import { readNotes } from "../src/format/notes.ts";
 import { listOf } from "../src/numbers.ts";
 import { Remixer } from "../src/remix/remixer.ts";
 import { controlsOf, NEUTRAL, type StripSettings } from "../src/remix/settings.ts";
-import { Decoder } from "../src/separation/decoder.ts";
 import { openSong } from "../src/separation/opening.ts";
 import { singles } from "../src/stereo.ts";
+import { inSlices } from "../src/turns.ts";
 import { split } from "../src/ussr.ts";
 import { assertGoldenSamples, namesIn, rowsOf } from "./support/golden.ts";
 import { golden } from "./support/paths.ts";
@@ -63,7 +63,7 @@ for (const [rate, count, sum] of rowsOf("integers").slice(1)) {
     });
 }
 
-test("the plugin's saved state gives the plugin's remix", () => {
+test("the plugin's saved state gives the plugin's remix", async () => {
     const state = readFileSync(golden("decoder.state"), "utf8");
     const parameter = (id: number): number => Number(new RegExp(`^param\\.${id}=(.*)$`, "m").exec(state)?.[1]);
     const decibels = (id: number): number => 72 * parameter(id) - 60;
@@ -79,18 +79,21 @@ test("the plugin's saved state gives the plugin's remix", () => {
     remixer.controls = controlsOf({ strips, outputDb: decibels(1) });
     const remix = singles(recording.length);
 
-    for (const block of new Decoder({ recording }, parameter(2) === 1 ? "wiener" : "pcmv").blocks())
+    const { decoder } = await inSlices(openSong(recording, undefined, parameter(2) === 1 ? "wiener" : "pcmv"));
+    await inSlices(decoder.decodeAll(block => {
         remixer.render(block, 0, block.length, remix.left, remix.right, block.position);
+    }));
 
     assertGoldenSamples("remix", [remix]);
 });
 
 for (const [name, sidecar] of [["16-bit.flac"], ["plain.flac", "plain.ussr"]]) {
-    test(`Notes/${name} gives its presets, colours and terms as soon as it is open`, () => {
+    test(`Notes/${name} gives its presets, colours and terms as soon as it is open`, async () => {
         const file = openLossless(new Bytes(readFileSync(golden(`Notes/${name}`))));
         assert.ok(file);
 
-        const { notes } = openSong(file, sidecar ? readFileSync(golden(`Notes/${sidecar}`)) : undefined).decoder.roster;
+        const records = sidecar ? readFileSync(golden(`Notes/${sidecar}`)) : undefined;
+        const { notes } = (await inSlices(openSong(file, records))).decoder.roster;
 
         const changed = (changes: Record<number, Partial<StripSettings>>): StripSettings[] =>
             NEUTRAL.strips.map((strip, index) => ({ ...strip, ...changes[index] }));

@@ -1,14 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Bytes } from "../src/bytes.ts";
-import { inspectLossy } from "../src/files/lossy.ts";
+import { dataInTags } from "../src/files/lossy.ts";
 import { readTags } from "../src/files/tags.ts";
 import { golden } from "./support/paths.ts";
 import { bytesAt } from "./support/programs.ts";
 
 async function dataIn(all: Uint8Array): Promise<Uint8Array | undefined> {
-    const file = new Bytes(all);
-    return inspectLossy(file, "mpeg", await readTags(file, "mpeg")).embedded;
+    return dataInTags(await readTags(new Bytes(all), "mpeg"));
 }
 
 void test("an MP3 of version 2.3 gives the data that one of 2.4 does", async () => {

@@ -1,16 +1,9 @@
 // The feeder and the playhead, stepped by hand, so that a slow decoder or a quick hand can be had on cue.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { Cue, Delivery, PlayheadReport } from "../src/audio/messages.ts";
-import { Playhead } from "../src/audio/playhead.ts";
-import { recordingOf } from "../src/files/mix.ts";
-import { Decoder } from "../src/separation/decoder.ts";
-import { singles, type Stereo } from "../src/stereo.ts";
-import { Feeder } from "../src/worker/feeder.ts";
+import type { Stereo } from "../src/stereo.ts";
+import { QUANTUM, RATE, Rig } from "./support/rig.ts";
 import { assertSame, part, peak, placeOf, sharpestBend } from "./support/signals.ts";
-
-const RATE = 48_000;
-const QUANTUM = 128;
 
 /** A cut in this song bends it by some 0.3, and a fade of 5 ms by under a hundredth of that. */
 const CLICK = 0.002;
@@ -19,56 +12,13 @@ const CLICK = 0.002;
 const SONG: Stereo = (([left, right]) => ({ left, right }))([0.5, -0.4].map(size =>
     Float32Array.from({ length: 5 * RATE }, (_, n) => size * Math.sin(0.02 * n + 2e-8 * n * n))));
 
-class Rig {
-    readonly reports: PlayheadReport[] = [];
-    readonly playhead = new Playhead(RATE, report => this.reports.push(report));
-    readonly blocksSeen = new Set<unknown>();
-    private readonly feeder: Feeder;
-    private cues = 0;
-
-    constructor() {
-        const port = (other: () => MessagePort): MessagePort => ({
-            postMessage: (data: unknown) => {
-                if (other() === playheadEnd) this.blocksSeen.add((data as Delivery).block);
-                other().onmessage?.({ data } as MessageEvent);
-            },
-        }) as MessagePort;
-        const feederEnd: MessagePort = port(() => playheadEnd);
-        const playheadEnd: MessagePort = port(() => feederEnd);
-        this.feeder = new Feeder(new Decoder({ recording: recordingOf(SONG, RATE) }), feederEnd, () => undefined);
-        this.playhead.obey({ kind: "feed", port: playheadEnd });
-        this.cue({ position: 0 });
-        this.run(true);
-    }
-
-    cue(cue: Pick<Cue, "position"> & Partial<Cue>): void {
-        this.feeder.follow({ number: this.cues++, loop: undefined, continues: false, ...cue });
-    }
-
-    run(isRunning: boolean): void {
-        this.playhead.obey({ kind: "run", isRunning });
-    }
-
-    /** Plays so many quanta. Before each, the decoder makes up to `blocks` blocks, and `act` is called. */
-    play(quanta: number, act?: (quantum: number) => void, blocks: (quantum: number) => number = () => 100): Stereo {
-        const output = singles(quanta * QUANTUM);
-        for (let quantum = 0; quantum < quanta; quantum++) {
-            act?.(quantum);
-            for (let left = blocks(quantum); left > 0 && this.feeder.feed();) left--;
-            const { left, right } = part(output, quantum * QUANTUM, (quantum + 1) * QUANTUM);
-            this.playhead.render(left, right);
-        }
-        return output;
-    }
-}
-
 function assertNoClick(audio: Stereo): void {
     assert.ok(peak(audio) > 0.4);
     assert.ok(sharpestBend(audio) < CLICK, `a bend of ${sharpestBend(audio)}`);
 }
 
 test("a song plays exactly, to its end, and the end is reported", () => {
-    const rig = new Rig();
+    const rig = new Rig(SONG);
 
     const output = rig.play(SONG.left.length / QUANTUM + 50);
 
@@ -79,7 +29,7 @@ test("a song plays exactly, to its end, and the end is reported", () => {
 });
 
 test("a pause is silent, and playing goes on from it without a click", () => {
-    const rig = new Rig();
+    const rig = new Rig(SONG);
 
     const output = rig.play(300, quantum => { rig.run(quantum < 100 || quantum >= 200); });
 
@@ -89,7 +39,7 @@ test("a pause is silent, and playing goes on from it without a click", () => {
 });
 
 test("a run of seeks ends at the last, with no click and no gap", () => {
-    const rig = new Rig();
+    const rig = new Rig(SONG);
 
     const output = rig.play(400, quantum => {
         if (quantum >= 100 && quantum <= 200 && quantum % 4 === 0) rig.cue({ position: 1000 * quantum - 50_000 });
@@ -102,7 +52,7 @@ test("a run of seeks ends at the last, with no click and no gap", () => {
 });
 
 test("a loop that is set while playing leaves the sound alone, and then repeats to the sample", () => {
-    const rig = new Rig();
+    const rig = new Rig(SONG);
     const loop = { start: 10_001, end: 40_000 };
     const length = loop.end - loop.start;
 
@@ -116,8 +66,20 @@ test("a loop that is set while playing leaves the sound alone, and then repeats 
         assertSame(part(output, start + 256, start + length), part(SONG, loop.start + 256, loop.end), 0);
 });
 
+test("a seek past a loop plays to the song's end, and then the loop again", () => {
+    const rig = new Rig(SONG);
+    const loop = { start: RATE, end: 2 * RATE };
+    rig.cue({ position: 4.5 * RATE, loop });
+
+    const output = rig.play(1000);
+
+    assertSame(part(output, 1000, RATE / 2), part(SONG, 4.5 * RATE + 1000), 0);
+    for (const start of [0.5 * RATE, 1.5 * RATE])
+        assertSame(part(output, start + 256, start + RATE), part(SONG, loop.start + 256, loop.end), 0);
+});
+
 test("a loop to the song's end does not end it", () => {
-    const rig = new Rig();
+    const rig = new Rig(SONG);
     rig.cue({ position: 4.5 * RATE, loop: { start: 4.5 * RATE, end: 5 * RATE } });
 
     const output = rig.play(600);
@@ -127,7 +89,7 @@ test("a loop to the song's end does not end it", () => {
 });
 
 test("when the decoder stalls, the sound fades, waits and goes on from where it was", () => {
-    const rig = new Rig();
+    const rig = new Rig(SONG);
 
     const output = rig.play(1200, undefined, quantum => quantum === 0 || quantum >= 1000 ? 100 : 0);
 

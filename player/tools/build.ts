@@ -2,8 +2,9 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { noticesFor } from "./notices.ts";
+import { STRETCH_PACKAGE, stretchBase64 } from "./stretch-code.ts";
 
 const ROOT = join(import.meta.dirname, "..");
 const OUTPUT = join(ROOT, "../artifacts/player");
@@ -20,12 +21,12 @@ const withoutOtherFormats: Plugin = {
     },
 };
 
-async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; metafile: Metafile }> {
+async function bundle(entry: string, options: BuildOptions = {}): Promise<{ text: string; inputs: string[] }> {
     const { outputFiles, metafile } = await build({
         absWorkingDir: ROOT, entryPoints: [entry], bundle: true, minify: true, legalComments: "none", charset: "utf8",
         target: "es2022", format: "iife", ...options, write: false, metafile: true,
     });
-    return { text: outputFiles[0].text, metafile };
+    return { text: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
 const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
@@ -34,16 +35,23 @@ const worker = await bundle("src/worker/main.ts", { plugins: [withoutOtherFormat
 const worklet = await bundle("src/audio/worklet.ts");
 const style = await bundle("src/page/style/index.css", { loader: { ".woff2": "dataurl" } });
 const script = await bundle("src/page/main.tsx", {
-    define: { WORKER_SOURCE: JSON.stringify(worker.text), WORKLET_SOURCE: JSON.stringify(worklet.text) },
+    define: {
+        WORKER_SOURCE: JSON.stringify(worker.text),
+        WORKLET_SOURCE: JSON.stringify(worklet.text),
+        STRETCH_BASE64: JSON.stringify(stretchBase64()),
+    },
 });
 const decoder = await bundle("src/ussr.ts", { format: "esm" });
 
 // The browser itself then keeps the page from loading any script, picture or font. The worklet is a data URL.
 const policy = [
-    "default-src 'none'", `script-src ${hashOf(script.text)} data:`,
+    "default-src 'none'", `script-src ${hashOf(script.text)} 'wasm-unsafe-eval' data:`,
     "worker-src blob: data:", `style-src ${hashOf(style.text)}`,
-    "img-src blob: data:", "font-src data:", "connect-src http: https:", "base-uri 'none'", "form-action 'none'",
+    "img-src blob: data:", "media-src blob:", "font-src data:",
+    "connect-src http: https:", "base-uri 'none'", "form-action 'none'",
 ];
+
+const inputs = [STRETCH_PACKAGE, ...worker.inputs, ...worklet.inputs, ...style.inputs, ...script.inputs];
 
 const page = `<!doctype html>
 <html lang="en">
@@ -57,7 +65,7 @@ const page = `<!doctype html>
 <noscript>The player needs JavaScript.</noscript>
 <script>${script.text}</script>
 <!--
-${noticesFor(ROOT, [worker, worklet, style, script].map(({ metafile }) => metafile)).replace(/-{3,}/g, "")}
+${noticesFor(ROOT, inputs).replace(/-{3,}/g, "")}
 -->
 `;
 
@@ -69,5 +77,5 @@ function writeIfChanged(name: string, text: string): void {
 
 mkdirSync(OUTPUT, { recursive: true });
 writeIfChanged("index.html", page);
-writeIfChanged("ussr.mjs", `${decoder.text}/*\n${noticesFor(ROOT, [decoder.metafile])}\n*/\n`);
+writeIfChanged("ussr.mjs", `${decoder.text}/*\n${noticesFor(ROOT, decoder.inputs)}\n*/\n`);
 console.log(`Built artifacts/player/index.html, of ${Math.ceil(Buffer.byteLength(page) / 1000)} kB`);

@@ -1,5 +1,6 @@
 // The page tells the playhead what to do. The worker feeds it blocks through a port of their own, so that a busy page
 // cannot starve it, and gets each block back to fill again.
+import type { Pace } from "../remix/pace.ts";
 import type { Controls } from "../remix/settings.ts";
 import type { Block, Health } from "../separation/block.ts";
 
@@ -13,7 +14,7 @@ export interface Span {
 
 /** Where playing is to go on from. */
 export interface Cue {
-    /** Counts up, so that blocks and reports from before it can be told apart. */
+    /** Counts up through all songs, so that blocks and reports from before it can be told apart. */
     readonly number: number;
     readonly position: number;
     readonly loop: Span | undefined;
@@ -29,13 +30,17 @@ export interface Delivery {
 
 export type PlayheadOrder =
     | { readonly kind: "feed"; readonly port: MessagePort }
-    | { readonly kind: "controls"; readonly controls: Controls }
+    | { readonly kind: "controls"; readonly controls: Controls; readonly pace: Pace }
     | { readonly kind: "run"; readonly isRunning: boolean };
 
 export interface PlayheadReport {
     readonly cueNumber: number;
     readonly position: number;
     readonly hasEnded: boolean;
+
+    /** Whether it should be playing, but has too few blocks. */
+    readonly isWaiting: boolean;
+    readonly isLimiting: boolean;
     readonly health: Health;
 
     /** Since the last report: each object's peak before its gain, and each output channel's. */

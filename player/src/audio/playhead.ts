@@ -4,11 +4,10 @@ import { OBJECTS } from "../format/constants.ts";
 import { peakOf, toFade } from "../numbers.ts";
 import { Remixer } from "../remix/remixer.ts";
 import { type Block, BLOCK_SAMPLES, hasBit, type Health, trackAt } from "../separation/block.ts";
-import { silence, singles } from "../stereo.ts";
-import type { Cue, Delivery, PlayheadOrder, PlayheadReport } from "./messages.ts";
+import { singles, type Stereo } from "../stereo.ts";
+import type { Cue, Delivery, PlayheadOrder } from "./messages.ts";
 
 const FADE_SECONDS = 0.005;
-const REPORT_SECONDS = 0.04;
 
 /** Enough to bridge the slow blocks after a seek, and soon enough made for it to feel instant. */
 const STARTING_SECONDS = 0.12;
@@ -28,11 +27,13 @@ interface Reel {
 const samplesIn = ({ blocks, offset }: Reel): number => blocks.reduce((sum, block) => sum + block.length, -offset);
 
 export class Playhead {
+    /** Each object's peak before its gain, since this was last cleared. */
+    readonly objectPeaks = new Float32Array(OBJECTS);
+    health: Health = "intact";
+    isSounding = false;
+    hasEnded = false;
     private readonly sampleRate: number;
-    private readonly report: (report: PlayheadReport) => void;
     private readonly remixer: Remixer;
-    private readonly objectPeaks = new Float32Array(OBJECTS);
-    private readonly outputPeaks = new Float32Array(2);
     private readonly fadeSamples: number;
     private tail;
     private spareTail;
@@ -41,31 +42,39 @@ export class Playhead {
     private reel: Reel | undefined;
     private nextReel: Reel | undefined;
     private isRunning = false;
-    private isSounding = false;
     private hasSounded = false;
     private leadSeconds = RECOVERING_SECONDS;
     private position = 0;
-    private hasEnded = false;
-    private health: Health = "intact";
-    private unreportedSamples = 0;
 
-    constructor(sampleRate: number, report: (report: PlayheadReport) => void) {
+    constructor(sampleRate: number) {
         this.sampleRate = sampleRate;
-        this.report = report;
         this.remixer = new Remixer(sampleRate);
         this.faded = this.fadeSamples = Math.round(FADE_SECONDS * sampleRate);
         this.tail = singles(this.fadeSamples);
         this.spareTail = singles(this.fadeSamples);
     }
 
+    get cueNumber(): number {
+        return this.reel?.cue.number ?? -1;
+    }
+
+    get isWaiting(): boolean {
+        return this.isRunning && !this.isSounding;
+    }
+
+    /** Where it was so many samples ago, but not before a seek or a loop's jump. */
+    positionBefore(samples: number): number {
+        const { position, reel } = this;
+        if (!reel || !this.isSounding) return position;
+        const jumpedTo = position >= reel.cue.position ? reel.cue.position : 0;
+        const loopStart = reel.cue.loop?.start ?? 0;
+        return Math.max(position - samples, jumpedTo, position >= loopStart ? loopStart : 0);
+    }
+
     obey(order: PlayheadOrder): void {
         if (order.kind === "controls") this.remixer.controls = order.controls;
         if (order.kind === "run") this.isRunning = order.isRunning;
-        if (order.kind !== "feed") return;
-        this.feed = order.port;
-        this.feed.onmessage = ({ data }: MessageEvent<Delivery>) => {
-            this.receive(data);
-        };
+        if (order.kind === "feed") this.changeSong(order.port);
     }
 
     receive({ cue, block }: Delivery): void {
@@ -77,14 +86,23 @@ export class Playhead {
         (this.nextReel ?? this.reel)?.blocks.push(block);
     }
 
-    render(left: Float32Array, right: Float32Array): void {
+    render(into: Stereo, count: number): void {
         if (this.nextReel) this.changeReel(this.nextReel);
-        this.startOrStop(left.length);
-        this.pull(left, right);
-        this.outputPeaks[0] = Math.max(this.outputPeaks[0], peakOf(left));
-        this.outputPeaks[1] = Math.max(this.outputPeaks[1], peakOf(right));
-        this.unreportedSamples += left.length;
-        if (this.unreportedSamples >= REPORT_SECONDS * this.sampleRate) this.sendReport();
+        this.startOrStop(count);
+        this.pull(into, count);
+    }
+
+    private changeSong(feed: MessagePort): void {
+        if (this.isSounding) this.beginFade();
+        this.isSounding = this.hasSounded = this.hasEnded = false;
+        this.reel = this.nextReel = undefined;
+        this.leadSeconds = RECOVERING_SECONDS;
+        this.health = "intact";
+        if (this.feed) this.feed.onmessage = null;
+        this.feed = feed;
+        feed.onmessage = ({ data }: MessageEvent<Delivery>) => {
+            this.receive(data);
+        };
     }
 
     private has(reel: Reel | undefined, samples: number): reel is Reel {
@@ -124,24 +142,25 @@ export class Playhead {
 
     private beginFade(): void {
         const tail = this.spareTail;
-        this.pull(tail.left, tail.right);
+        this.pull(tail, this.fadeSamples);
         this.spareTail = this.tail;
         this.tail = tail;
         this.faded = 0;
     }
 
-    private pull(left: Float32Array, right: Float32Array): void {
-        silence({ left, right });
+    private pull({ left, right }: Stereo, length: number): void {
+        left.fill(0, 0, length);
+        right.fill(0, 0, length);
         const { reel, tail, fadeSamples } = this;
-        for (let done = 0; this.isSounding && reel && reel.blocks.length > 0 && done < left.length;) {
+        for (let done = 0; this.isSounding && reel && reel.blocks.length > 0 && done < length;) {
             const [block] = reel.blocks;
-            const count = Math.min(block.length - reel.offset, left.length - done);
+            const count = Math.min(block.length - reel.offset, length - done);
             this.remixer.render(block, reel.offset, count, left, right, done);
             this.meter(block, reel.offset, count);
             this.advance(reel, count);
             done += count;
         }
-        for (let n = 0; n < left.length && this.faded < fadeSamples; n++, this.faded++) {
+        for (let n = 0; n < length && this.faded < fadeSamples; n++, this.faded++) {
             const toGo = toFade(this.faded / fadeSamples);
             left[n] += toGo * (tail.left[this.faded] - left[n]);
             right[n] += toGo * (tail.right[this.faded] - right[n]);
@@ -168,14 +187,6 @@ export class Playhead {
             const right = peakOf(samples, at + BLOCK_SAMPLES, at + BLOCK_SAMPLES + count);
             this.objectPeaks[index] = Math.max(this.objectPeaks[index], peakOf(samples, at, at + count), right);
         }
-    }
-
-    private sendReport(): void {
-        const { position, hasEnded, health, objectPeaks, outputPeaks } = this;
-        this.report({ cueNumber: this.reel?.cue.number ?? -1, position, hasEnded, health, objectPeaks, outputPeaks });
-        objectPeaks.fill(0);
-        outputPeaks.fill(0);
-        this.unreportedSamples = 0;
     }
 
     private discard(reel: Reel | undefined): void {

@@ -6,6 +6,7 @@ import type { Sidecar } from "../format/sidecar.ts";
 import { blend, signatureBins } from "../format/signature.ts";
 import { clamp, listOf, modulo } from "../numbers.ts";
 import { swappedIf } from "../stereo.ts";
+import { patiently, type Task } from "../turns.ts";
 import { MixFrames } from "./mix-frames.ts";
 import { SidecarFollower } from "./sidecar-follower.ts";
 
@@ -21,7 +22,7 @@ const DELAYS = listOf(2 * MOST_DELAY_SAMPLES * STEPS_PER_SAMPLE + 1, i => i / ST
 const LARGEST_MISS = 0.15;
 
 /** The part of a sample by which a recording lags the nearest grid of its sidecar. It is 0 if the two do not fit. */
-export function fineDelay(recording: Recording, sidecar: Sidecar): number {
+export function* fineDelay(recording: Recording, sidecar: Sidecar): Task<number> {
     const frames = new MixFrames(new Mix(recording));
     const follower = new SidecarFollower(frames, sidecar, "sidecar");
     const bins = signatureBins(sidecar.sampleRate);
@@ -50,8 +51,11 @@ export function fineDelay(recording: Recording, sidecar: Sidecar): number {
     for (let place = 0; place < PLACES; place++) {
         const position = Math.floor(place / PLACES * Math.max(recording.length - FRAME, 0));
         const start = (): number => position + modulo(follower.origin - position, HOP);
-        if (follower.isInDoubt || typeof follower.read(start()) === "string") follower.search(position);
-        for (let frame = 0; frame < FRAMES_PER_PLACE; frame++) weigh(start() + frame * HOP);
+        yield* patiently(() => {
+            if (follower.isInDoubt || typeof follower.read(start()) === "string") follower.search(position);
+        });
+        for (let frame = 0; frame < FRAMES_PER_PLACE; frame++)
+            yield* patiently(() => { weigh(start() + frame * HOP); });
     }
 
     // Clean audio leaves a range of delays that cost nothing. Its middle is the best guess.

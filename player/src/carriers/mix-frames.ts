@@ -23,9 +23,11 @@ export class MixFrames {
     /** It lasts until another is asked for. */
     at(start: number): MixFrame {
         if (start !== this.start) {
-            this.start = start;
+            // The read may be broken off half way.
+            this.start = NaN;
             this.mix.read(start, this.frame.samples);
             analyse(this.frame.samples, this.frame.spectrum);
+            this.start = start;
         }
         return this.frame;
     }

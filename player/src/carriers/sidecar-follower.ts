@@ -1,5 +1,5 @@
 import { BINS, HOP } from "../format/constants.ts";
-import type { Sidecar } from "../format/sidecar.ts";
+import type { Records } from "../format/sidecar.ts";
 import { blend, gainBetween, signatureBins, signatureOf, wrongSigns } from "../format/signature.ts";
 import { energyOf } from "../format/transform.ts";
 import { type Stereo, swappedIf } from "../stereo.ts";
@@ -34,7 +34,7 @@ const FADER_STEP = 0.05;
 /** Keeps a sidecar aligned with the audio, and gives out a frame only when its signature fits what is heard. */
 export class SidecarFollower implements Carrier {
     private readonly frames: MixFrames;
-    private readonly sidecar: Sidecar;
+    private readonly sidecar: Records;
     private readonly source: DataSource;
     private readonly bins: readonly number[];
     private readonly searcher: SignatureSearch;
@@ -51,7 +51,7 @@ export class SidecarFollower implements Carrier {
     private lastFit = -Infinity;
     private lastSearch = -Infinity;
 
-    constructor(frames: MixFrames, sidecar: Sidecar, source: DataSource) {
+    constructor(frames: MixFrames, sidecar: Records, source: DataSource) {
         this.frames = frames;
         this.sidecar = sidecar;
         this.source = source;
@@ -70,6 +70,7 @@ export class SidecarFollower implements Carrier {
     read(start: number): Reception {
         const { isSwapped, alignment: { origin, isInverted } } = this;
         const record = (start - origin) / HOP;
+        this.reach(record);
         const stored = this.sidecar.signature(record);
         const signs = isInverted ? ~stored.signs : stored.signs;
         const { spectrum } = this.frames.at(start);
@@ -100,7 +101,22 @@ export class SidecarFollower implements Carrier {
 
     search(position: number): boolean {
         if (Math.abs(position - this.lastSearch) < SEARCH_SPACING_SAMPLES) return false;
+        this.reach(Math.floor((position - this.origin) / HOP));
+        const hasMoved = this.realign(position);
         this.lastSearch = position;
+        return hasMoved;
+    }
+
+    private reach(wanted: number): void {
+        this.sidecar.reach?.(wanted, record => {
+            const { spectrum } = this.frames.at(this.origin + record * HOP);
+            if (energyOf(spectrum) < QUIET_ENERGY) return undefined;
+            const { signs } = signatureOf(swappedIf(this.isSwapped, spectrum.real), this.bins);
+            return this.alignment.isInverted ? ~signs : signs;
+        });
+    }
+
+    private realign(position: number): boolean {
         for (const isSwapped of [this.isSwapped, !this.isSwapped]) {
             const found = this.searcher.find(position, this.alignment, isSwapped);
             if (!found) continue;

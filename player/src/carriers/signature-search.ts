@@ -2,7 +2,7 @@
 // after MP3 many frames keep 16 signs intact, and each hit is then judged on all the signs of those hops.
 import type { Mix } from "../files/mix.ts";
 import { HOP } from "../format/constants.ts";
-import type { Sidecar } from "../format/sidecar.ts";
+import type { Records } from "../format/sidecar.ts";
 import { LEFT_WEIGHT, RIGHT_WEIGHT, signatureBins, SIGNS, wrongSigns } from "../format/signature.ts";
 import { modulo } from "../numbers.ts";
 import { SlidingMdct } from "./sliding-mdct.ts";
@@ -32,30 +32,26 @@ export interface Alignment {
 
 export class SignatureSearch {
     private readonly mix: Mix;
-    private readonly sidecar: Sidecar;
+    private readonly sidecar: Records;
     private readonly sliding: SlidingMdct;
     private readonly heardSigns = new Int32Array(HOPS * HOP);
 
     /** The records with the same lower 16 signs form a chain, which ends in -1. */
-    private readonly firstWithKey = new Int32Array(KEY_MASK + 1).fill(-1);
+    private readonly firstWithKey = new Int32Array(KEY_MASK + 1);
     private readonly nextWithKey: Int32Array;
+    private chainedRevision = NaN;
 
-    constructor(mix: Mix, sidecar: Sidecar) {
+    constructor(mix: Mix, sidecar: Records) {
         this.mix = mix;
         this.sidecar = sidecar;
         this.sliding = new SlidingMdct(signatureBins(sidecar.sampleRate));
         this.nextWithKey = new Int32Array(sidecar.records);
-        for (let record = sidecar.records - 1; record >= 0; record--) {
-            const { signs, level } = sidecar.signature(record);
-            if (level === 0) continue;
-            this.nextWithKey[record] = this.firstWithKey[signs & KEY_MASK];
-            this.firstWithKey[signs & KEY_MASK] = record;
-        }
     }
 
     /** The alignment that fits the audio after a position: `inUse` itself, unless another is clearly better. */
     find(position: number, inUse: Alignment, isSwapped: boolean): Alignment | undefined {
         this.listen(position, isSwapped);
+        if (this.chainedRevision !== this.sidecar.revision) this.chain();
         const wrongInUse = this.wrongShare(position, inUse);
         let best = { alignment: inUse, wrong: wrongInUse };
         const distance = (alignment: Alignment): number => Math.abs(alignment.origin - inUse.origin);
@@ -72,6 +68,17 @@ export class SignatureSearch {
 
         if (best.wrong >= MOST_WRONG_SHARE) return undefined;
         return best.wrong < CLEARLY_BETTER * wrongInUse ? best.alignment : inUse;
+    }
+
+    private chain(): void {
+        this.chainedRevision = this.sidecar.revision;
+        this.firstWithKey.fill(-1);
+        for (let record = this.sidecar.records - 1; record >= 0; record--) {
+            const { signs, level } = this.sidecar.signature(record);
+            if (level === 0) continue;
+            this.nextWithKey[record] = this.firstWithKey[signs & KEY_MASK];
+            this.firstWithKey[signs & KEY_MASK] = record;
+        }
     }
 
     private listen(position: number, isSwapped: boolean): void {

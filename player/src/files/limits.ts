@@ -3,7 +3,7 @@ import { Refusal } from "../refusal.ts";
 /** A file is held whole, and browsers refuse much larger arrays. */
 export const MOST_FILE_BYTES = 2 ** 30;
 
-/** A browser decodes a lossy file whole, into 23 MB a minute at 48 kHz. */
+/** For a lossy file that the browser decodes whole, into 23 MB a minute at 48 kHz, which are then copied. */
 const MOST_LOSSY_MINUTES = 20;
 const LOSSY_LIMIT_RATE = 48_000;
 
@@ -27,7 +27,7 @@ export function checkLossyLength(seconds: number, sampleRate: number): void {
     const mostMinutes = Math.floor(MOST_LOSSY_MINUTES * Math.min(1, LOSSY_LIMIT_RATE / sampleRate));
     if (seconds > 60 * mostMinutes) {
         throw new Refusal(
-            `The song is over the player's limit of ${mostMinutes} minutes for this kind of file. `
-            + "A WAV or FLAC file may be longer.");
+            `The song is over the player's limit of ${mostMinutes} minutes for this kind of file `
+            + "in this browser. A WAV or FLAC file may be longer.");
     }
 }

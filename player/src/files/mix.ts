@@ -1,3 +1,4 @@
+import type { ByteSource, Extent } from "../bytes.ts";
 import { CHANNELS, type Stereo } from "../stereo.ts";
 
 type Samples = Float32Array | Float64Array;
@@ -14,7 +15,7 @@ export interface Recording {
     readonly sampleRate: number;
     readonly length: number;
 
-    /** The chunk that holds a position, which is within the length. */
+    /** The chunk that holds a position, which is within the length. It may be `Pending`. */
     chunkAt(position: number): Chunk;
 }
 
@@ -24,10 +25,13 @@ export interface SongFile extends Recording {
     readonly isCutShort: boolean;
 
     /** The data that it holds beside the audio, if any: a sidecar's bytes. */
-    readonly embedded: Uint8Array | undefined;
+    readonly embedded: ByteSource | undefined;
 
     /** Whether its tags say that data was embedded in it, which it may have lost since. */
     readonly wasGivenData: boolean;
+
+    /** What must have arrived before its tags can be read. */
+    readonly tagExtents: readonly Extent[];
 }
 
 /** Enough for the frames that overlap a hop, and for a sidecar's search. */

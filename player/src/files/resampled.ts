@@ -1,9 +1,8 @@
-import { besselI0 } from "../numbers.ts";
+import { kaiserSinc } from "../numbers.ts";
 import { doubles } from "../stereo.ts";
 import { type Chunk, Mix, type Recording } from "./mix.ts";
 
-// By Kaiser's rules these give 90 dB of rejection, and a band that is flat to 20 kHz at 44.1.
-const BETA = 9;
+// By Kaiser's rules these give a band that is flat to 20 kHz at 44.1.
 const REACH_AT_LOWER_RATE = 40;
 const CUTOFF_SHARE = 0.98;
 
@@ -15,11 +14,9 @@ const CHUNK_SAMPLES = 1024;
 /** A row of weights for each phase from 0 to 1, both included. */
 function windowedSinc(reach: number, band: number): Float64Array {
     const taps = 2 * reach;
-    const peak = besselI0(BETA);
     return Float64Array.from({ length: (PHASES + 1) * taps }, (_, i) => {
         const x = i % taps - (reach - 1) - Math.floor(i / taps) / PHASES;
-        const sinc = x === 0 ? band : Math.sin(Math.PI * band * x) / (Math.PI * x);
-        return sinc * besselI0(BETA * Math.sqrt(1 - (x / reach) ** 2)) / peak;
+        return kaiserSinc(x, reach, band);
     });
 }
 

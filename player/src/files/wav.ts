@@ -1,5 +1,5 @@
 // WAV is read here because a browser's own decoder scales and resamples, which destroys a watermark.
-import type { Bytes } from "../bytes.ts";
+import { allOf, type Bytes, type Extent } from "../bytes.ts";
 import { Refusal } from "../refusal.ts";
 import { doubles } from "../stereo.ts";
 import { hasDataMark } from "./data-mark.ts";
@@ -12,6 +12,12 @@ const EXTENSIBLE = 0xfffe;
 
 /** The size of a chunk whose true size is in `ds64`, or that was written to a pipe. */
 const UNKNOWN_SIZE = 0xffffffff;
+
+const ID3_IDS = ["id3 ", "ID3 "];
+const USED_IDS = ["fmt ", "ds64", "data", "ussr", ...ID3_IDS];
+
+/** The fields of `fmt ` and `ds64` that are read lie within this. */
+const MOST_FIELD_BYTES = 40;
 
 const CHUNK_SAMPLES = 4096;
 
@@ -45,8 +51,9 @@ function findChunks(file: Bytes, isLittleEndian: boolean): Map<string, Span> {
     const chunks = new Map<string, Span>();
     for (let at = 12; at + 8 <= file.length;) {
         const start = at + 8;
+        file.need(at, start + MOST_FIELD_BYTES);
         const isInfoList = file.has("LIST", at) && file.has("INFO", start);
-        const id = isInfoList ? "INFO" : ["fmt ", "ds64", "data", "ussr"].find(known => file.has(known, at));
+        const id = isInfoList ? "INFO" : USED_IDS.find(known => file.has(known, at));
         let size = file.view.getUint32(at + 4, isLittleEndian);
         if (id === "data" && size === UNKNOWN_SIZE) {
             const sizes = chunks.get("ds64");
@@ -81,6 +88,7 @@ export function openWav(file: Bytes): SongFile {
     const chunkAt = (position: number): Chunk => {
         const start = position - position % CHUNK_SAMPLES;
         const end = Math.min(start + CHUNK_SAMPLES, length);
+        file.need(data.start + start * stride, data.start + end * stride);
         const { left, right } = doubles(end - start);
         for (let n = 0, at = data.start + start * stride; n < left.length; n++, at += stride) {
             left[n] = readSample(file.view, at, isLittleEndian);
@@ -91,12 +99,14 @@ export function openWav(file: Bytes): SongFile {
         return { start, end, samples: { left, right } };
     };
 
-    const [embedded, info] = ["ussr", "INFO"].map(id => chunks.get(id))
-        .map(span => span && file.slice(span.start, span.start + span.size));
+    const extentsOf = (...ids: string[]): Extent[] =>
+        ids.flatMap(id => chunks.get(id) ?? []).map(({ start, size }) => ({ start, end: start + size }));
     return {
-        sampleRate, length, chunkAt, embedded,
+        sampleRate, length, chunkAt,
+        embedded: chunks.has("ussr") ? file.excerpt(extentsOf("ussr")) : undefined,
         isLossy: false,
         isCutShort: data.start + data.size > file.length,
-        wasGivenData: info !== undefined && hasDataMark(info),
+        wasGivenData: hasDataMark(allOf(file.excerpt(extentsOf("INFO")))),
+        tagExtents: extentsOf("INFO", ...ID3_IDS),
     };
 }

@@ -1,30 +1,22 @@
 // The page's program.
 import { effect } from "@preact/signals";
 import { render } from "preact";
+import { followMediaKeys } from "./model/media-keys.ts";
 import { Player } from "./model/player.ts";
 import { App } from "./view/app.tsx";
+import { followDrops, followKeys } from "./view/page-input.ts";
 
 const player = new Player();
 render(<App player={player} />, document.body);
 
+const firstTitle = document.title;
 effect(() => {
-    document.title = player.playback.value ? `${player.title} · USSR Player` : "USSR Player";
+    const title = player.playback.value?.title.value ?? firstTitle;
+    document.title = title === firstTitle ? title : `${title} · ${firstTitle}`;
 });
 
-addEventListener("dragover", event => {
-    event.preventDefault();
-});
-addEventListener("drop", event => {
-    event.preventDefault();
-    void player.choose([...event.dataTransfer?.files ?? []]);
-});
-addEventListener("keydown", event => {
-    const hasOwnUse = event.target instanceof HTMLButtonElement || event.target instanceof HTMLInputElement;
-    if (event.key !== " " || hasOwnUse) return;
-    event.preventDefault();
-    if (!event.repeat) player.playback.value?.transport.toggle();
-});
-addEventListener("hashchange", () => {
-    player.takeLinkedSettings();
-});
+followDrops(files => void player.choose(files));
+followKeys(() => player.playback.value?.transport.toggle());
+followMediaKeys(player);
+addEventListener("hashchange", () => void player.followLink());
 void player.followLink();

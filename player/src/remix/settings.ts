@@ -41,6 +41,9 @@ export const amplitudeOf = (decibels: number): number => decibels <= OFF_DB ? 0 
 export const isSilenced = ({ strips }: Settings, index: number): boolean =>
     strips[index].isMuted || (!strips[index].isSoloed && strips.some(strip => strip.isSoloed));
 
+export const isNeutral = ({ levels, pans, output }: Controls): boolean =>
+    output === 1 && levels.every(level => level === 1) && pans.every(pan => pan === 0);
+
 export const controlsOf = (settings: Settings): Controls => ({
     levels: Float64Array.from(settings.strips, (strip, i) => isSilenced(settings, i) ? 0 : amplitudeOf(strip.gainDb)),
     pans: Float64Array.from(settings.strips, strip => strip.pan / FULL_PAN),

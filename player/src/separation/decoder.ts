@@ -5,41 +5,51 @@ import { Watermark } from "../carriers/watermark.ts";
 import { Mix, type Recording } from "../files/mix.ts";
 import { HOP } from "../format/constants.ts";
 import { FrameParser } from "../format/frame.ts";
-import type { Sidecar } from "../format/sidecar.ts";
+import type { Records } from "../format/sidecar.ts";
 import { modulo } from "../numbers.ts";
+import { patiently, type Task } from "../turns.ts";
 import { type Block, BLOCK_SAMPLES, fadeFrom, hasBit, HOMES_AT, MIX_TRACK, newBlock, trackOf, worse } from "./block.ts";
 import { HopDecoder } from "./hop-decoder.ts";
 import type { Separator } from "./renderer.ts";
 import type { Roster } from "./roster.ts";
-import { type Survey, survey } from "./survey.ts";
+import { type Survey, Surveyor } from "./survey.ts";
 
 /** A mix, and the records that go with it unless its data is a watermark. */
 export interface Song {
     readonly recording: Recording;
-    readonly records?: { readonly sidecar: Sidecar; readonly source: "sidecar" | "embedded data" } | undefined;
+    readonly records?: { readonly sidecar: Records; readonly source: "sidecar" | "embedded data" } | undefined;
 }
 
 /** Gives a song's objects from any place in it. Its memory does not depend on the song's length. */
 export class Decoder {
-    readonly survey: Survey;
     readonly roster: Roster;
     readonly mix: Mix;
     private readonly carrier: Carrier;
+    private readonly frames: MixFrames;
+    private readonly parser: FrameParser;
     private readonly hops: HopDecoder;
     private readonly onOldGrid = newBlock();
     private nextPosition = NaN;
 
     constructor({ recording, records }: Song, separator: Separator = "pcmv") {
         this.mix = new Mix(recording);
-        const frames = new MixFrames(this.mix);
-        const parser = new FrameParser(recording.sampleRate);
+        const frames = this.frames = new MixFrames(this.mix);
+        const parser = this.parser = new FrameParser(recording.sampleRate);
         this.carrier = records ? new SidecarFollower(frames, records.sidecar, records.source) : new Watermark(frames);
         this.hops = new HopDecoder(frames, this.carrier, parser, separator);
         this.roster = this.hops.roster;
-        this.survey = survey(frames, this.carrier, parser, this.roster);
     }
 
-    /** Fills a block from a position on, but not past `end`. */
+    /** One of these two comes before any decoding. */
+    survey(): Task<Survey> {
+        return new Surveyor(this.frames, this.carrier, this.parser, this.roster).survey();
+    }
+
+    glance(): Task<Survey> {
+        return new Surveyor(this.frames, this.carrier, this.parser, this.roster).glance();
+    }
+
+    /** Fills a block from a position on, but not past `end`. It may be `Pending`. */
     decode(position: number, block: Block, end = this.mix.length): void {
         const length = Math.min(BLOCK_SAMPLES, end - position);
         this.fill(position, length, block);
@@ -54,11 +64,12 @@ export class Decoder {
     }
 
     /** The whole song in order, through one block. */
-    * blocks(): Generator<Block> {
+    * decodeAll(take: (block: Block) => void): Task<void> {
         const block = newBlock();
         for (let position = 0; position < this.mix.length; position += BLOCK_SAMPLES) {
-            this.decode(position, block);
-            yield block;
+            yield* patiently(() => { this.decode(position, block); });
+            take(block);
+            yield;
         }
     }
 

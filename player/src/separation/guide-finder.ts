@@ -52,7 +52,8 @@ export class GuideFinder {
 
         const reach = Math.min(LEAD_SAMPLES, this.behind ? start - this.behind.start - HOP : Infinity);
         this.scannedTo = Math.max(this.scannedTo ?? start, start);
-        while (!this.ahead && this.scannedTo < start + reach) this.ahead = this.guideAt(this.scannedTo += HOP);
+        for (; !this.ahead && this.scannedTo < start + reach; this.scannedTo += HOP)
+            this.ahead = this.guideAt(this.scannedTo + HOP);
         return this.ahead ?? this.behind;
     }
 

@@ -62,9 +62,10 @@ export class HopDecoder {
             this.start = start - (PRIMING_FRAMES + 1) * HOP;
         }
         while (this.start < start) {
+            const outcome = this.addFrame(this.start + HOP);
             this.start += HOP;
             this.earlier = this.later;
-            this.later = this.addFrame(this.start);
+            this.later = outcome;
         }
         const { earlier, later } = this;
         return {
@@ -74,17 +75,17 @@ export class HopDecoder {
         };
     }
 
+    /** All reading comes before any change, since a read may be `Pending`. */
     private addFrame(start: number): Outcome {
-        for (const object of this.objects) {
-            for (const channel of CHANNELS) object[channel].copyWithin(0, HOP).fill(0, HOP);
-        }
         const received = this.carrier.read(start);
         if (typeof received === "string") return this.addGuess(start, received);
         const frame = this.parser.frame(received.payload);
         if (typeof frame === "string") return this.addGuess(start, frame);
 
         const { header, residuals } = frame;
-        separate(frame, received, this.separator, this.frames.at(start).spectrum, this.objects);
+        const { spectrum } = this.frames.at(start);
+        this.makeRoom();
+        separate(frame, received, this.separator, spectrum, this.objects);
         const attacks = new Map(header.sounding.map(({ index }, i) => [index, residuals?.[i].attack]));
         this.gates.forEach((gate, index) => {
             gate.apply(attacks.get(index) ?? NO_ATTACK, received.gain, this.objects[index]);
@@ -98,11 +99,19 @@ export class HopDecoder {
 
     private addGuess(start: number, health: Health): Outcome {
         const guide = health === "newer" ? undefined : this.guides.nearest(start);
-        if (guide) guess(guide.header, guide.isSwapped, this.frames.at(start).spectrum, this.objects);
+        const { spectrum } = this.frames.at(start);
+        this.makeRoom();
+        if (guide) guess(guide.header, guide.isSwapped, spectrum, this.objects);
         this.gates.forEach((gate, index) => {
             gate.apply(NO_ATTACK, 1, this.objects[index]);
         });
         return guide ? this.place(guide, health) : { ...NOTHING, health };
+    }
+
+    private makeRoom(): void {
+        for (const object of this.objects) {
+            for (const channel of CHANNELS) object[channel].copyWithin(0, HOP).fill(0, HOP);
+        }
     }
 
     private place({ header, isSwapped }: Guide, health: Health): Outcome {

@@ -4,6 +4,7 @@ import { FRAME, HOP } from "../format/constants.ts";
 import type { FrameParser } from "../format/frame.ts";
 import type { Header } from "../format/header.ts";
 import { modulo } from "../numbers.ts";
+import { patiently, type Task } from "../turns.ts";
 import { MixCheck } from "./mix-check.ts";
 import type { Roster } from "./roster.ts";
 
@@ -13,6 +14,11 @@ const PLACES = 48;
 /** So many are enough where the audio is as it was encoded. This stride spreads the first few over the whole song. */
 const PLACES_IF_ORIGINAL = 8;
 const STRIDE = 19;
+
+/** A glance looks ever further in, from the start. */
+const FIRST_GLANCE_SECONDS = 0.1;
+const LAST_GLANCE_SECONDS = 30;
+const GLANCE_RATIO = 1.5;
 
 /** The names come round every 0.8 s, but not in silence, and an object need not have one. */
 const MOST_NAMING_SECONDS = 6;
@@ -31,48 +37,93 @@ export interface Survey {
     readonly change: string | undefined;
 }
 
+interface Sighting {
+    readonly header: Header;
+    readonly received: Received;
+}
+
 /** Looks a song over, fills the roster, and leaves the carrier on the grid of its first data. */
-export function survey(frames: MixFrames, carrier: Carrier, parser: FrameParser, roster: Roster): Survey {
-    const { length, sampleRate } = frames.mix;
-    const check = new MixCheck();
-    let hasNewerData = false;
+export class Surveyor {
+    private readonly frames: MixFrames;
+    private readonly carrier: Carrier;
+    private readonly parser: FrameParser;
+    private readonly roster: Roster;
+    private hasNewerData = false;
 
-    const startAfter = (position: number): number => position + modulo(carrier.origin - position, HOP);
-    const read = (position: number): { header: Header; received: Received } | undefined => {
-        let received = carrier.read(startAfter(position));
-        if (typeof received === "string" || carrier.isInDoubt) {
-            carrier.search(position);
-            received = carrier.read(startAfter(position));
+    constructor(frames: MixFrames, carrier: Carrier, parser: FrameParser, roster: Roster) {
+        this.frames = frames;
+        this.carrier = carrier;
+        this.parser = parser;
+        this.roster = roster;
+    }
+
+    * survey(): Task<Survey> {
+        const { length } = this.frames.mix;
+        const marked: { position: number; received: Received }[] = [];
+        let isOriginal = true;
+        for (let i = 0; i < PLACES && !(isOriginal && marked.length === PLACES_IF_ORIGINAL); i++) {
+            const position = Math.floor((i * STRIDE % PLACES + 0.5) / PLACES * Math.max(length - FRAME - HOP, 0));
+            const received = (yield* this.read(position))?.received;
+            if (!received) continue;
+            marked.push({ position, received });
+            isOriginal &&= received.isOriginal;
         }
-        const header = typeof received === "string" ? received : parser.header(received.payload);
-        hasNewerData ||= header === "newer";
+        const first = marked.sort((one, other) => one.position - other.position).at(0);
+        if (!first) return this.found(undefined);
+
+        // By now the order of the channels is settled, so the audio can be judged.
+        const check = new MixCheck();
+        for (const { position } of isOriginal ? [] : marked) {
+            const frame = yield* this.read(position);
+            const { spectrum } = yield* patiently(() => this.frames.at(this.startAfter(position)));
+            if (frame) check.compare(frame.header, frame.received, spectrum);
+        }
+        yield* this.learnRoster(first.position);
+        return this.found(first.received.source, check.change);
+    }
+
+    /** Looks at the opening alone, for a song of which little has arrived. It cannot tell of a change. */
+    * glance(): Task<Survey> {
+        const { length, sampleRate } = this.frames.mix;
+        const end = Math.min(length, LAST_GLANCE_SECONDS * sampleRate);
+        for (let position = FIRST_GLANCE_SECONDS * sampleRate; position < end; position *= GLANCE_RATIO) {
+            const frame = yield* this.read(Math.floor(position));
+            if (!frame) continue;
+            yield* this.learnRoster(Math.floor(position));
+            return this.found(frame.received.source);
+        }
+        return this.found(undefined);
+    }
+
+    private found(source: DataSource | undefined, change?: string): Survey {
+        return { source, hasNewerData: this.hasNewerData, change };
+    }
+
+    private* learnRoster(from: number): Task<void> {
+        const { roster, frames: { mix: { length, sampleRate } } } = this;
+        let soundSeconds = 0;
+        const isWanting = (seconds: number): boolean => (!roster.isEveryStemNamed && seconds < MOST_NAMING_SECONDS)
+            || ((roster.areNotesArriving || soundSeconds < SECONDS_TO_NOTICE_NOTES) && seconds < MOST_NOTES_SECONDS);
+        for (let after = 0; from + after < length && isWanting(after / sampleRate); after += HOP)
+            if ((yield* this.read(from + after))?.header.sounding.length) soundSeconds += HOP / sampleRate;
+    }
+
+    private startAfter(position: number): number {
+        return position + modulo(this.carrier.origin - position, HOP);
+    }
+
+    private* read(position: number): Task<Sighting | undefined> {
+        const { carrier } = this;
+        yield;
+        let received = yield* patiently(() => carrier.read(this.startAfter(position)));
+        if (typeof received === "string" || carrier.isInDoubt) {
+            yield* patiently(() => carrier.search(position));
+            received = yield* patiently(() => carrier.read(this.startAfter(position)));
+        }
+        const header = typeof received === "string" ? received : this.parser.header(received.payload);
+        this.hasNewerData ||= header === "newer";
         if (typeof header === "string" || typeof received === "string") return undefined;
-        roster.take(header, received.isSwapped);
+        this.roster.take(header, received.isSwapped);
         return { header, received };
-    };
-
-    const marked: { position: number; received: Received }[] = [];
-    let isOriginal = true;
-    for (let i = 0; i < PLACES && !(isOriginal && marked.length === PLACES_IF_ORIGINAL); i++) {
-        const position = Math.floor((i * STRIDE % PLACES + 0.5) / PLACES * Math.max(length - FRAME - HOP, 0));
-        const received = read(position)?.received;
-        if (!received) continue;
-        marked.push({ position, received });
-        isOriginal &&= received.isOriginal;
     }
-    const first = marked.sort((one, other) => one.position - other.position).at(0);
-    if (!first) return { source: undefined, hasNewerData, change: undefined };
-
-    // By now the order of the channels is settled, so the audio can be judged.
-    for (const { position } of isOriginal ? [] : marked) {
-        const frame = read(position);
-        if (frame) check.compare(frame.header, frame.received, frames.at(startAfter(position)).spectrum);
-    }
-
-    let soundSeconds = 0;
-    const isWanting = (seconds: number): boolean => (!roster.isEveryStemNamed && seconds < MOST_NAMING_SECONDS)
-        || ((roster.areNotesArriving || soundSeconds < SECONDS_TO_NOTICE_NOTES) && seconds < MOST_NOTES_SECONDS);
-    for (let after = 0; first.position + after < length && isWanting(after / sampleRate); after += HOP)
-        if (read(first.position + after)?.header.sounding.length) soundSeconds += HOP / sampleRate;
-    return { source: first.received.source, hasNewerData, change: check.change };
 }

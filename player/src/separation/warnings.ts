@@ -7,8 +7,10 @@ import type { Survey } from "./survey.ts";
 /** Why a song shows no data, and the cure. */
 export function whyNoData(file: SongFile, { records }: Song, { hasNewerData }: Survey): string {
     if (hasNewerData) return "This song was made by a newer USSR, and needs a newer player.";
-    if (records?.source === "sidecar") return "The sidecar is from another song. Choose the one made with this mix.";
+    if (records?.source === "sidecar") return "The sidecar is from another song, or from another mix of it.";
     if (records) return "The embedded data does not fit this audio: the song has been replaced or heavily processed.";
+    if (file.isCutShort && file.wasGivenData) return "Its data was at the end, which is missing. Get the whole file.";
+    if (file.isCutShort) return "This part of it has no USSR data. Get the whole file.";
     if (file.wasGivenData) {
         return "This file had USSR data embedded in it, but it has been stripped, as converting or uploading may do. "
             + "Use the file as it was released.";

@@ -10,7 +10,8 @@ const LOOP_FADE_SAMPLES = 256;
 
 /** Keeps a playhead supplied with a song's blocks, from the latest cue on. */
 export class Feeder {
-    private readonly decoder: Decoder;
+    /** It may be exchanged for another of the same song. */
+    decoder: Decoder;
     private readonly port: MessagePort;
     private readonly leadBlocks: number;
 
@@ -19,6 +20,9 @@ export class Feeder {
     private readonly pastLoop = newBlock();
     private cue: Cue | undefined;
     private position = 0;
+
+    /** Where playing stops, or turns back to a loop's start. From beyond a loop, that is the song's end. */
+    private end = 0;
     private newCueBlocks = 0;
 
     constructor(decoder: Decoder, port: MessagePort, onRoom: () => void) {
@@ -35,25 +39,28 @@ export class Feeder {
     follow(cue: Cue): void {
         this.cue = cue;
         this.position = cue.position;
+        this.end = cue.loop && cue.position < cue.loop.end ? cue.loop.end : this.decoder.mix.length;
         this.newCueBlocks = this.leadBlocks;
     }
 
-    /** Sends one block, unless the playhead has enough or the song is over. Returns whether it did. */
+    /** Sends one block, unless the playhead has enough or the song is over. Returns whether it did, or is `Pending`. */
     feed(): boolean {
         const { cue, decoder } = this;
         const hasRoom = this.newCueBlocks > 0 || this.spare.length > this.leadBlocks;
-        if (!cue || !hasRoom || (!cue.loop && this.position >= decoder.mix.length)) return false;
-        const block = this.spare.pop();
+        if (!cue || !hasRoom || (!cue.loop && this.position >= this.end)) return false;
+        const block = this.spare.at(-1);
         if (!block) return false;
 
         const { loop } = cue;
-        if (loop && this.position >= loop.end) {
-            decoder.decode(loop.end, this.pastLoop);
+        if (loop && this.position >= this.end) {
+            decoder.decode(this.end, this.pastLoop);
             decoder.decode(loop.start, block, loop.end);
             fadeFrom(this.pastLoop, block, Math.min(LOOP_FADE_SAMPLES, block.length));
+            this.end = loop.end;
         } else {
-            decoder.decode(this.position, block, loop?.end);
+            decoder.decode(this.position, block, this.end);
         }
+        this.spare.pop();
         block.isLast &&= !loop;
         this.position = block.position + block.length;
         this.newCueBlocks--;

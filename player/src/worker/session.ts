@@ -1,8 +1,9 @@
 import type { Cue } from "../audio/messages.ts";
-import type { SongFile } from "../files/mix.ts";
+import type { Recording } from "../files/mix.ts";
+import type { Label } from "../files/tags.ts";
 import { explain } from "../refusal.ts";
 import type { OpenSong } from "../separation/opening.ts";
-import { inSlices, nextTurn } from "../turns.ts";
+import { attempt, inSlices, nextTurn, type Pause, Pending, type Task } from "../turns.ts";
 import { Feeder } from "./feeder.ts";
 import type { SaveOrder, WorkerReport } from "./messages.ts";
 import { saving } from "./saving.ts";
@@ -10,46 +11,66 @@ import { drawingWaveform } from "./waveform.ts";
 
 /** Shares the worker's time among a song's jobs. Sound comes first: the others go on only while its lead is full. */
 export class Session {
-    private readonly opened: OpenSong;
     private readonly report: (report: WorkerReport) => void;
     private readonly feeder: Feeder;
     private feeding: Promise<void> | undefined;
-    private rosterRevision: number;
+    private untilNextCue = new AbortController();
+    private onCue: (() => void) | undefined;
+    private readonly firstCue = new Promise<void>(resolve => this.onCue = resolve);
+    private rosterRevision = NaN;
     private saveNumber = 0;
 
     constructor(opened: OpenSong, feed: MessagePort, report: (report: WorkerReport) => void) {
-        this.opened = opened;
         this.report = report;
-        this.rosterRevision = opened.decoder.roster.revision;
         this.feeder = new Feeder(opened.decoder, feed, () => {
             this.startFeeding();
         });
+        this.take(opened);
+    }
+
+    /** How a job other than the sound waits. It takes bytes as they come, and asks for none out of turn. */
+    readonly giveWay: Pause = async pending => {
+        await this.firstCue;
+        await (pending?.wait(false) ?? nextTurn());
+        await this.feeding;
+    };
+
+    /** Goes on with another reading of the same song. */
+    take({ decoder, source, warnings, whyNoData, sidecarFault }: OpenSong): void {
+        const { sampleRate, length } = decoder.mix;
+        this.feeder.decoder = decoder;
+        this.rosterRevision = NaN;
+        this.reportRoster();
+        this.report({ kind: "summary", summary: { sampleRate, length, source, warnings, whyNoData, sidecarFault } });
     }
 
     follow(cue: Cue): void {
+        this.untilNextCue.abort();
+        this.untilNextCue = new AbortController();
         this.feeder.follow(cue);
         this.startFeeding();
+        this.onCue?.();
     }
 
-    async drawWaveform(file: SongFile): Promise<void> {
-        const show = (levels: Float32Array): void => {
-            this.report({ kind: "waveform", levels });
-        };
-        await this.giveWay();
-        await inSlices(drawingWaveform(file, show), () => this.giveWay());
+    async drawWaveform(recording: Recording): Promise<void> {
+        await this.giveWay(undefined);
+        await inSlices(drawingWaveform(recording, powers => {
+            this.report({ kind: "waveform", powers });
+        }), this.giveWay);
     }
 
-    async save(order: SaveOrder): Promise<void> {
+    async save(whole: Promise<OpenSong & { label: Label }>, order: SaveOrder): Promise<void> {
         const number = ++this.saveNumber;
         const reportUnlessCancelled = (report: WorkerReport): void => {
             if (number === this.saveNumber) this.report(report);
         };
-        const task = saving(this.opened.song, order, share => {
-            reportUnlessCancelled({ kind: "saving", share });
-        });
         try {
-            const { file, warnings } = await inSlices(task, async () => {
-                await this.giveWay();
+            const { song, label } = await whole;
+            const task = saving(song, label, order, share => {
+                reportUnlessCancelled({ kind: "saving", share });
+            });
+            const { file, warnings } = await inSlices(task, async pending => {
+                await this.giveWay(pending);
                 if (number !== this.saveNumber) throw new Error("The saving was cancelled.");
             });
             reportUnlessCancelled({ kind: "saved", file: await file, warnings });
@@ -62,24 +83,24 @@ export class Session {
         this.saveNumber++;
     }
 
-    private async giveWay(): Promise<void> {
-        await nextTurn();
-        await this.feeding;
-    }
-
     private startFeeding(): void {
-        this.feeding ??= inSlices(this.feedingUntilFull()).finally(() => {
+        this.feeding ??= inSlices(this.feedingUntilFull(), pending =>
+            pending?.wait(true, this.untilNextCue.signal) ?? nextTurn()).finally(() => {
             this.feeding = undefined;
         });
     }
 
-    private* feedingUntilFull(): Generator<void, void> {
-        const { roster } = this.opened.decoder;
-        while (this.feeder.feed()) {
-            if (roster.revision !== this.rosterRevision)
-                this.report({ kind: "members", members: roster.members, notes: roster.notes });
-            this.rosterRevision = roster.revision;
-            yield;
+    private* feedingUntilFull(): Task<void> {
+        for (let fed; (fed = attempt(() => this.feeder.feed()));) {
+            this.reportRoster();
+            yield fed instanceof Pending ? fed : undefined;
         }
+    }
+
+    private reportRoster(): void {
+        const { roster } = this.feeder.decoder;
+        if (roster.revision !== this.rosterRevision)
+            this.report({ kind: "members", members: roster.members, notes: roster.notes });
+        this.rosterRevision = roster.revision;
     }
 }

@@ -2,15 +2,13 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import axe from "axe-core";
 import type { Browser } from "puppeteer-core";
-import type { Stereo } from "../../src/stereo.ts";
+import { heightOf } from "../../src/page/view/scales.ts";
 import { downloads, launch } from "../support/browsers.ts";
 import { FROM_DISK, Listener, PHONE, type Visit } from "../support/listener.ts";
 import { golden } from "../support/paths.ts";
 import { decoded, needs, unzip } from "../support/programs.ts";
-import { assertSame, inner, part, peak, placeOf, sharpestBend, trimmed } from "../support/signals.ts";
+import { assertIsFrom, assertSame, inner, part, peak, placeOf, sharpestBend, trimmed } from "../support/signals.ts";
 import { demo, made, remixByCommand, shortSong, splitByCommand, toneSong, wavsIn } from "../support/songs.ts";
 
 const TOLERANCE = 2e-6;
@@ -19,12 +17,6 @@ const DEMO_SECONDS = 22;
 
 /** The tones bend by 0.0008 themselves, and a step of a single dB would by up to 0.03. */
 const CLICK = 0.003;
-
-function assertIsFrom(heard: Stereo, song: Stereo): number {
-    const place = placeOf(heard, song);
-    assertSame(heard, part(song, place, place + heard.left.length), TOLERANCE);
-    return place;
-}
 
 describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "unzip"), () => {
     let browser: Browser;
@@ -37,13 +29,6 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
         await listener.choose(song);
         await listener.waitFor(0.1);
         return listener;
-    }
-
-    async function downloaded(listener: Listener, name: string): Promise<string> {
-        await listener.reads(new RegExp(`Saved as ${name.replace(/[()]/g, "\\$&")}`));
-        const path = join(downloads(), name);
-        for (let tries = 0; !existsSync(path) && tries < 600; tries++) await sleep(50);
-        return path;
     }
 
     test("the artist's presets are one click each, the terms stay text, and no export is offered", async () => {
@@ -146,17 +131,9 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
         const song = demo("mix.wav");
         const listener = await playing(song, { viewport: PHONE, address: `${FROM_DISK}#loop=4,20` });
         const { touchscreen } = listener.page;
-        const drag = async (name: string, across: number, down: number): Promise<void> => {
-            const [x, y] = await listener.pointIn(name);
-            await touchscreen.touchStart(x, y);
-            for (const share of [0.5, 1]) await touchscreen.touchMove(x + share * across, y + share * down);
-            // A finger that is lifted while it moves is a fling, and the next tap only stops that.
-            await sleep(200);
-            await touchscreen.touchEnd();
-        };
 
-        await drag("bass on the stage", -300, -300);
-        await drag("drums gain", 0, 300);
+        await listener.swipe(await listener.pointIn("bass on the stage"), -300, -300);
+        await listener.swipe(await listener.pointIn("drums gain", 0.5, 1 - heightOf(0)), 0, 300);
         for (const name of ["bass solo", "drums solo", "strings solo"]) await (await listener.control(name)).tap();
 
         assert.equal(await listener.valueOf("bass on the stage"), "+12.0 dB, 100 to the left, soloed");
@@ -186,13 +163,10 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
                 return focused?.ariaLabel ?? focused?.textContent;
             }));
         }
-        await listener.page.evaluate(axe.source);
-        const { violations, passes } = await listener.page.evaluate("axe.run()") as axe.AxeResults;
 
         reached.delete(undefined);
         assert.equal(reached.size, controls);
-        assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
-        assert.ok(passes.some(({ id }) => id === "aria-input-field-name"));
+        await listener.assertAccessible();
         await listener.leave();
     });
 
@@ -201,9 +175,9 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
         const listener = await playing(song, { address: `${FROM_DISK}#1=9,-30` });
 
         await listener.click("Save remix");
-        const remix = decoded(await downloaded(listener, "song (remix).wav"));
+        const remix = decoded(await listener.downloaded("song (remix).wav"));
         await listener.click("Save objects");
-        const archive = await downloaded(listener, "song (objects).zip");
+        const archive = await listener.downloaded("song (objects).zip");
 
         assertSame(inner(remix), inner(remixByCommand(song, "--gain", "bass=9", "--pan", "bass=-30")), TOLERANCE);
         const objects = wavsIn(made("unzipped", folder => unzip(archive, folder)));
@@ -225,7 +199,7 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
         });
         await listener.click("Save remix");
 
-        assert.ok(existsSync(await downloaded(listener, "mix (remix).wav")));
+        assert.ok(existsSync(await listener.downloaded("mix (remix).wav")));
         assert.equal(existsSync(join(downloads(), "mix (objects).zip")), false);
         await listener.control("Pause");
         await listener.leave();

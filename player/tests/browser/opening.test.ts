@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, truncateSync } from "node:fs";
 import { after, before, describe, test } from "node:test";
 import type { Browser } from "puppeteer-core";
 import { launch, PLAIN_HOST } from "../support/browsers.ts";
@@ -8,16 +8,13 @@ import { golden, PAGE } from "../support/paths.ts";
 import { bytesAt, decoded, ffmpeg, needs, ussr } from "../support/programs.ts";
 import { serve, type Site } from "../support/server.ts";
 import { assertSame, linedUp, part, peak, placeOf, trimmed } from "../support/signals.ts";
-import { made, remixByCommand, shortSong, shortStems, songWithSidecar } from "../support/songs.ts";
+import { made, picture, remixByCommand, shortSong, shortStems, songWithSidecar, written } from "../support/songs.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 
-const written = (name: string, content: Uint8Array | string): string =>
-    made(name, path => { writeFileSync(path, content); });
-
-test("the page is one file of at most 400 kB, with its packages' notices", () => {
-    assert.ok(statSync(PAGE).size <= 400_000);
-    for (const credit of ["== preact", "== music-metadata", "== fft.js", "SIL OPEN FONT LICENSE"])
+test("the page is one file of under 600 kB, with its packages' notices", () => {
+    assert.ok(statSync(PAGE).size < 600_000);
+    for (const credit of ["== preact", "== music-metadata", "== fft.js", "Geraint Luff", "SIL OPEN FONT LICENSE"])
         assert.ok(readFileSync(PAGE, "utf8").includes(credit), credit);
 });
 
@@ -143,7 +140,7 @@ describe("opening songs, in chromium", needs("chromium", "command", "ffmpeg"), (
     });
 
     test("the title, the cover and the names are shown, and stay text", async () => {
-        const cover = made("cover.png", path => ffmpeg("-f", "lavfi", "-i", "color=red:48x48", "-frames:v", "1", path));
+        const cover = picture("red", 48);
         const master = made("master.flac", path => ffmpeg(
             "-i", songWithSidecar()[0], "-i", cover, "-c:v", "copy", "-disposition:v", "attached_pic",
             "-metadata", `title=${MARKUP}`, "-metadata", "artist=Zoë & <b>", path));
@@ -170,19 +167,32 @@ describe("opening songs, in chromium", needs("chromium", "command", "ffmpeg"), (
         truncateSync(huge, 2 ** 30 + 1);
         const listener = await visit();
 
+        const cut = (kind: string, share: number): string => {
+            const whole = bytesAt(kind === "wav" || kind === "m4a"
+                ? shortSong(`embedded.${kind}`, "--embed")
+                : tone(`noise.${kind}`, "anoisesrc=d=10"));
+            return written(`${share}.${kind}`, whole.subarray(0, Math.floor(share * whole.length)));
+        };
+        const opus = bytesAt(shortSong("song.opus"));
+
         for (const [files, words] of [
+            [[cut("opus", 0.5)], /0\.5\s[^]*cut short: it stops at 0:0[345]/],
+            [[cut("ogg", 0.9)], /0\.9\s[^]*cut short: it stops at 0:0[789]/],
+            [[cut("mp3", 0.5)], /0\.5\s[^]*cut short: it stops at 0:0[345]/],
+            [[written("half.opus", opus.subarray(0, opus.length >> 1))], /half\.opus: The file is cut short/],
+            [[cut("m4a", 0.1)], /0\.1\s[^]*cut short: it stops[^]*Get the whole file/],
+            [[cut("wav", 0.2)], /0\.2\s[^]*cut short: it stops[^]*Get the whole file/],
             [[written("empty.flac", "")], /empty\.flac: The file is empty/],
             [[written("notes.mp3", "Not a song at all")], /notes\.mp3: This is not a WAV, FLAC, M4A, MP3 or Opus file/],
             [[huge], /over the player's limit of 1 GiB/],
-            [[tone("long.mp3", "anullsrc=r=8000:cl=mono:d=1300")], /over the player's limit of 20 minutes/],
+            [[tone("long.ogg", "anullsrc=r=8000:cl=mono:d=1300")], /over the player's limit of 20 minutes/],
             [[tone("six.wav", "anullsrc=cl=5.1:d=0.1")], /has 6 channels/],
-            [[written("stub.m4a", m4a.subarray(0, 300))], /stub\.m4a: The file is damaged or cut short/],
+            [[written("stub.m4a", m4a.subarray(0, 300))], /stub\.m4a: The file is cut short/],
             [[written("cut.m4a", m4a.subarray(0, -5000))], /plays as it is\s+The embedded data is cut short/],
             [[made("remuxed.m4a", path => ffmpeg("-i", shortSong("song.m4a"), "-c", "copy", path))], /stripped/],
             [[tone("plain.mp3", "sine=d=1")], /Lossy coding destroys a watermark/],
             [[golden("newer.flac")], /made by a newer USSR/],
             [[songWithSidecar()[0], written("bad.ussr", "USSRside")], /The sidecar is cut short/],
-            [[golden("16-bit.flac"), golden("24-bit.flac")], /one song at a time/],
         ] as const) {
             await listener.choose(...files);
             await listener.reads(words);

@@ -1,13 +1,20 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import type { Browser, ElementHandle, KeyInput, Page, Viewport } from "puppeteer-core";
 import type { Stereo } from "../../src/stereo.ts";
+import { downloads } from "./browsers.ts";
 import { PAGE } from "./paths.ts";
 import { FADE_SAMPLES, part, stretchesOf } from "./signals.ts";
 import { installTap, tappedChannel } from "./tap.ts";
 
 export const DESKTOP: Viewport = { width: 1040, height: 760 };
 export const PHONE: Viewport = { width: 390, height: 760, deviceScaleFactor: 2, isMobile: true, hasTouch: true };
+export const SMALL_PHONE: Viewport = { ...PHONE, width: 375, height: 553 };
+export const LAPTOP: Viewport = { width: 1366, height: 625 };
 export const FROM_DISK = pathToFileURL(PAGE).href;
 export const QUANTUM_SAMPLES = 128;
 
@@ -91,6 +98,35 @@ export class Listener {
         } catch {
             assert.match(await this.page.evaluate(() => document.body.innerText), words);
         }
+    }
+
+    /** The path of a file that the page says it has saved. */
+    async downloaded(name: string): Promise<string> {
+        await this.reads(new RegExp(`Saved as ${name.replace(/[()]/g, "\\$&")}`));
+        const path = join(downloads(), name);
+        for (let tries = 0; !existsSync(path) && tries < 600; tries++) await sleep(50);
+        return path;
+    }
+
+    async assertAccessible(): Promise<void> {
+        await this.page.evaluate(axe.source);
+        const { violations, passes } = await this.page.evaluate("axe.run()") as axe.AxeResults;
+        assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
+        assert.ok(passes.some(({ id }) => id === "color-contrast"));
+    }
+
+    async isShowing(title: string): Promise<void> {
+        await this.page.waitForFunction(
+            wanted => document.querySelector(".credits h2")?.textContent === wanted, POLLING, title);
+    }
+
+    /** A finger that is lifted while it moves is a fling, and the next tap only stops that. */
+    async swipe([x, y]: [number, number], across: number, down: number): Promise<void> {
+        const { touchscreen } = this.page;
+        await touchscreen.touchStart(x, y);
+        for (const share of [0.05, 0.5, 1]) await touchscreen.touchMove(x + share * across, y + share * down);
+        await sleep(150);
+        await touchscreen.touchEnd();
     }
 
     /** The heights of the waveform's columns, once it is drawn as far as this share of the song. */

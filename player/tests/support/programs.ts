@@ -69,3 +69,7 @@ export function scratch(name: string): string {
 }
 
 export const bytesAt = (path: string): Uint8Array<ArrayBuffer> => new Uint8Array(readFileSync(path));
+
+export const tagsByFfmpeg = (path: string): Map<string, string> => new Map(
+    [...String(ffmpeg("-i", path, "-f", "ffmetadata", "-")).matchAll(/^(\w+)=(.*)$/gm)]
+        .map(([, key, value]) => [key, value]));

@@ -54,6 +54,13 @@ export function placeOf({ left }: Stereo, { left: whole }: Stereo, samples = 512
     return best.place;
 }
 
+/** Returns the place in the song that it is from. */
+export function assertIsFrom(heard: Stereo, song: Stereo, tolerance = 2e-6): number {
+    const place = placeOf(heard, song);
+    assertSame(heard, part(song, place, place + heard.left.length), tolerance);
+    return place;
+}
+
 /** The sharpest corner in the audio. Low tones have none, so among them it is a click. */
 export function sharpestBend(pair: Stereo): number {
     return Math.max(...CHANNELS.map(channel =>
@@ -107,3 +114,17 @@ export function linedUp(heard: Stereo, expected: Stereo): [heard: Stereo, expect
     assert.deepEqual(places, places.toSorted((one, other) => one - other));
     return [joined(middles), joined(middles.map(({ left }, i) => part(expected, places[i], places[i] + left.length)))];
 }
+
+/** The frequency of a steady tone, by its first and last rise through 0. */
+export function hertzOf({ left }: Stereo, sampleRate: number): number {
+    const rises: number[] = [];
+    for (let n = 1; n < left.length; n++)
+        if (left[n - 1] < 0 && left[n] >= 0) rises.push(n - left[n] / (left[n] - left[n - 1]));
+    return sampleRate * (rises.length - 1) / (rises[rises.length - 1] - rises[0]);
+}
+
+export function assertNear(actual: number, expected: number, tolerance: number, what = "It"): void {
+    assert.ok(Math.abs(actual - expected) <= tolerance, `${what} is ${actual}, not ${expected}`);
+}
+
+export const centsBetween = (hertz: number, other: number): number => 1200 * Math.log2(hertz / other);

@@ -1,5 +1,5 @@
 // Songs for the tests, each made once, by the command.
-import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Stereo } from "../../src/stereo.ts";
 import { allDecoded, decoded, ffmpeg, scratch, ussr } from "./programs.ts";
@@ -12,6 +12,9 @@ export function made(name: string, make: (path: string) => unknown): string {
     if (!existsSync(path)) make(path);
     return path;
 }
+
+export const written = (name: string, content: Uint8Array | string): string =>
+    made(name, path => { writeFileSync(path, content); });
 
 /** As `made`, but for all the processes of a run. It appears whole, and if two make it at once, the first stays. */
 function madeForAll(name: string, make: (path: string) => unknown): string {
@@ -41,6 +44,17 @@ export const shortStems = (): string => madeForAll("short-stems", folder => {
 export const shortSong = (name: string, ...options: string[]): string =>
     made(name, path => ussr("encode", shortStems(), "-o", path, ...options));
 
+export const picture = (colour: string, pixels: number): string => made(`${colour}.png`, path =>
+    ffmpeg("-f", "lavfi", "-i", `color=${colour}:${pixels}x${pixels}`, "-frames:v", "1", path));
+
+/** Twelve objects, most of them near the centre. */
+export const crowdedSong = (): string => madeForAll("crowd.flac", path => {
+    const names = ["kick", "snare", "lead vocals", "backing vocals", "piano", "organ"];
+    const copies = names.map((name, i) => made(`${name}.wav`, copy =>
+        ffmpeg("-ss", "6", "-t", String(SHORT_SECONDS), "-i", demo(`stems/${DEMO_OBJECTS[i]}.wav`), "-ac", "1", copy)));
+    ussr("encode", shortStems(), ...copies, "-o", path, "--no-check");
+});
+
 /** A mix with no watermark, and its sidecar. */
 export function songWithSidecar(): [mix: string, sidecar: string] {
     const sidecar = scratch("plain.ussr");
@@ -48,15 +62,15 @@ export function songWithSidecar(): [mix: string, sidecar: string] {
 }
 
 /** Two steady low tones, `high` and `low`, among which any click stands out. */
-export const toneSong = (): string => made("tones.flac", path => {
-    const stems = [["high", 313, 0.2, 0.3], ["low", 127, 0.3, 0.2]].map(([name, hertz, left, right]) => {
+export const toneStems = (seconds: number): string[] =>
+    [["high", 313, 0.2, 0.3], ["low", 127, 0.3, 0.2]].map(([name, hertz, left, right]) => {
         const tone = `sin(2*PI*${hertz}*t)*min(1\\,20*t)`;
-        const source = `aevalsrc=${left}*${tone}|${right}*${tone}:s=48000:d=20`;
-        return made(`${name}.wav`, stem =>
-            ffmpeg("-f", "lavfi", "-i", source, "-c:a", "pcm_s24le", stem));
+        const source = `aevalsrc=${left}*${tone}|${right}*${tone}:s=48000:d=${seconds}`;
+        return made(`${name}.wav`, stem => ffmpeg("-f", "lavfi", "-i", source, "-c:a", "pcm_s24le", stem));
     });
-    ussr("encode", ...stems, "-o", path, "--embed");
-});
+
+export const toneSong = (): string =>
+    made("tones.flac", path => ussr("encode", ...toneStems(20), "-o", path, "--embed"));
 
 let outputs = 0;
 

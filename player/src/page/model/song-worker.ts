@@ -1,6 +1,9 @@
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
+import type { Fetching } from "../../fetching/download.ts";
+import type { Source } from "../../fetching/request.ts";
+import type { Label } from "../../files/tags.ts";
 import { NO_NOTES } from "../../format/notes.ts";
-import { Refusal } from "../../refusal.ts";
+import { explain, Refusal } from "../../refusal.ts";
 import type { Member } from "../../separation/roster.ts";
 import type { SaveOrder, Summary, WorkerOrder, WorkerReport } from "../../worker/messages.ts";
 import { decodeLossy } from "./lossy-decoding.ts";
@@ -10,6 +13,15 @@ declare const WORKER_SOURCE: string;
 
 /** A page that was opened from disk may start a worker from a blob, but not from a file. */
 const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+
+/** A browser says nothing when a worker ends. Questions are counted, not seconds, since a page may be put to sleep. */
+const ASKING_SECONDS = 0.25;
+const MOST_UNANSWERED = 32;
+
+/** Reading a large file's tags is one long step. */
+const MOST_UNANSWERED_WHILE_OPENING = 240;
+
+const STOPPED = "The decoder has stopped, perhaps for lack of memory. Open the song again.";
 
 export interface Saved {
     readonly file: Blob;
@@ -23,51 +35,55 @@ interface Waiting<T> {
 
 /** The page's end of the worker that holds one song. */
 export class SongWorker {
+    readonly summary = signal<Summary | undefined>(undefined);
+    readonly label = signal<Label | undefined>(undefined);
     readonly members = signal<readonly Member[]>([]);
     readonly notes = signal(NO_NOTES);
     readonly waveform = signal<Float32Array>(new Float32Array());
+    readonly fetching = signal<Fetching | undefined>(undefined);
 
-    /** How far a saving has come, from 0 to 1, while there is one. */
-    readonly savedShare = signal<number | undefined>(undefined);
+    /** How far the latest saving has come, from 0 to 1. */
+    readonly savedShare = signal(0);
 
-    /** Why the worker has stopped since the song was opened, if it has. */
+    /** Why the worker has stopped, if it has. */
     readonly failure = signal<string | undefined>(undefined);
+
+    /** Where the song's blocks come out. */
+    readonly feed: MessagePort;
+    readonly opened: Promise<Summary>;
     private readonly worker = new Worker(WORKER_URL);
+    private readonly asking = setInterval(() => { this.ask(); }, 1000 * ASKING_SECONDS);
+    private unanswered = 0;
     private opening: Waiting<Summary> | undefined;
     private saving: Waiting<Saved | undefined> | undefined;
+    private isClosed = false;
 
-    /** The worker ends with the signal. */
-    constructor(lifetime: AbortSignal) {
+    constructor(song: Source, sidecar: Source | undefined) {
+        const { port1, port2 } = new MessageChannel();
+        this.feed = port2;
+        this.opened = new Promise((resolve, reject) => this.opening = { resolve, reject });
         this.worker.onmessage = ({ data }: MessageEvent<WorkerReport>) => {
-            this.hear(data);
+            batch(() => { this.hear(data); });
         };
-        this.worker.onerror = () => {
-            this.hear({ kind: "failed", message: "The decoder has stopped, perhaps for lack of memory." });
-        };
-        lifetime.addEventListener("abort", () => {
-            this.worker.terminate();
-            this.opening?.reject(lifetime.reason);
-            this.saving?.resolve(undefined);
-        });
+        this.worker.onerror = () => { this.fail(STOPPED); };
+        this.send({ kind: "open", song, sidecar, feed: port1 }, [port1]);
     }
 
     send(order: WorkerOrder, transfer: Transferable[] = []): void {
         this.worker.postMessage(order, transfer);
     }
 
-    /** Blocks go out through `feed`. */
-    open(song: Blob, sidecar: Blob | undefined, feed: MessagePort): Promise<Summary> {
-        this.send({ kind: "open", song, sidecar, feed }, [feed]);
-        return new Promise((resolve, reject) => this.opening = { resolve, reject });
-    }
-
     /** Gives undefined if it is cancelled. */
-    save(order: SaveOrder): Promise<Saved | undefined> {
+    async save(order: SaveOrder): Promise<Saved | undefined> {
+        if (this.failure.value) throw new Refusal(this.failure.value);
         this.send(order);
         this.savedShare.value = 0;
-        return new Promise<Saved | undefined>((resolve, reject) => this.saving = { resolve, reject }).finally(() => {
-            this.saving = this.savedShare.value = undefined;
-        });
+        try {
+            return await new Promise((resolve, reject) => this.saving = { resolve, reject });
+        } finally {
+            this.saving = undefined;
+            if (this.isClosed) this.close();
+        }
     }
 
     cancelSaving(): void {
@@ -75,27 +91,55 @@ export class SongWorker {
         this.saving?.resolve(undefined);
     }
 
+    /** A saving is finished first. */
+    close(): void {
+        this.isClosed = true;
+        if (this.saving) return;
+        clearInterval(this.asking);
+        this.worker.terminate();
+        this.opening?.reject(new Error("The song was closed."));
+    }
+
+    private ask(): void {
+        if (++this.unanswered === (this.summary.value ? MOST_UNANSWERED : MOST_UNANSWERED_WHILE_OPENING))
+            this.fail(STOPPED);
+        if (this.unanswered === 1) this.send({ kind: "ask", secondsSinceLast: ASKING_SECONDS });
+    }
+
+    private fail(message: string): void {
+        this.failure.value = message;
+        this.fetching.value = undefined;
+        for (const waiting of [this.opening, this.saving]) waiting?.reject(new Refusal(message));
+    }
+
     private hear(report: WorkerReport): void {
         switch (report.kind) {
             case "decode":
-                decodeLossy(report.bytes, report.sampleRate).then(samples => {
+                decodeLossy(report.bytes, report.sampleRate, report.of).then(samples => {
                     this.send({ kind: "decoded", samples }, [samples.left.buffer, samples.right.buffer]);
-                }, (error: unknown) => this.opening?.reject(error));
+                }, (error: unknown) => { this.send({ kind: "not decoded", message: explain(error) }); });
                 break;
-            case "opened":
-                this.members.value = report.summary.members;
-                this.notes.value = report.summary.notes;
-                this.opening?.resolve(report.summary);
+            case "pulse":
+                if (this.unanswered >= MOST_UNANSWERED && this.failure.value === STOPPED)
+                    this.failure.value = undefined;
+                this.unanswered = 0;
+                this.fetching.value = this.failure.value ? undefined : report.fetching;
+                break;
+            case "summary":
+                this.opening?.resolve(this.summary.value = report.summary);
+                break;
+            case "label":
+                this.label.value = report.label;
                 break;
             case "members":
                 this.members.value = report.members;
                 this.notes.value = report.notes;
                 break;
             case "waveform":
-                this.waveform.value = report.levels;
+                this.waveform.value = report.powers;
                 break;
             case "saving":
-                if (this.saving) this.savedShare.value = report.share;
+                this.savedShare.value = report.share;
                 break;
             case "saved":
                 this.saving?.resolve(report);
@@ -104,8 +148,7 @@ export class SongWorker {
                 this.saving?.reject(new Refusal(report.message));
                 break;
             case "failed":
-                this.failure.value = report.message;
-                this.opening?.reject(new Refusal(report.message));
+                this.fail(report.message);
                 break;
         }
     }

@@ -9,6 +9,9 @@ const SHORTEST_LOOP_SECONDS = 0.25;
 /** After this the meters have fallen, and the audio device is let go to save a battery. */
 const IDLE_MILLISECONDS = 2000;
 
+/** One playhead serves song after song, so no two of their cues have the same number. */
+let cues = 0;
+
 const isWithin = ({ start, end }: Span, position: number): boolean => start <= position && position < end;
 
 /** Play, pause, seek and loop. Positions are in samples. */
@@ -16,29 +19,36 @@ export class Transport {
     readonly sampleRate: number;
     readonly length: number;
     readonly isPlaying = signal(false);
+
+    /** Whether it is playing, but silent until more of the song has arrived or been decoded. */
+    readonly isWaiting = signal(false);
     readonly position = signal(0);
     readonly loop = signal<Span | undefined>(undefined);
     readonly health = signal<Health>("intact");
     private readonly output: Output;
+    private readonly lifetime: AbortSignal;
     private readonly sendCue: (cue: Cue) => void;
     private cueNumber = 0;
     private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-    constructor(output: Output, length: number, sendCue: (cue: Cue) => void) {
+    constructor(output: Output, length: number, lifetime: AbortSignal, sendCue: (cue: Cue) => void) {
         this.output = output;
         this.sampleRate = output.context.sampleRate;
         this.length = length;
+        this.lifetime = lifetime;
         this.sendCue = sendCue;
         output.context.onstatechange = () => {
             if (output.context.state !== "running" && this.isPlaying.value) this.pause();
         };
         this.pause();
+        this.cue(0, false);
     }
 
     /** A browser that wants a gesture first leaves the promise waiting, and the song paused. */
     async play(): Promise<void> {
         clearTimeout(this.idleTimer);
         await this.output.context.resume();
+        if (this.lifetime.aborted) return;
         this.isPlaying.value = true;
         this.output.send({ kind: "run", isRunning: true });
     }
@@ -49,7 +59,7 @@ export class Transport {
         send({ kind: "run", isRunning: false });
         clearTimeout(this.idleTimer);
         this.idleTimer = setTimeout(() => {
-            if (context.state === "running") void context.suspend();
+            if (context.state === "running" && !this.lifetime.aborted) void context.suspend();
         }, IDLE_MILLISECONDS);
     }
 
@@ -58,11 +68,9 @@ export class Transport {
         else void this.play();
     }
 
-    /** A seek out of the loop ends it. */
+    /** A loop stays. From outside it, playing goes on until it comes to the loop's end or the song's. */
     seek(wanted: number): void {
-        const position = clamp(Math.round(wanted), 0, this.length - 1);
-        if (this.loop.value && !isWithin(this.loop.value, position)) this.loop.value = undefined;
-        this.cue(position, false);
+        this.cue(clamp(Math.round(wanted), 0, this.length - 1), false);
     }
 
     setLoop(wanted: Span | undefined): void {
@@ -71,13 +79,16 @@ export class Transport {
         else this.cue(this.position.value, true);
     }
 
-    hear({ cueNumber, position, hasEnded, health }: PlayheadReport): void {
-        if (cueNumber !== this.cueNumber) return;
+    /** Returns whether the song has just ended. */
+    hear({ cueNumber, position, hasEnded, isWaiting, health }: PlayheadReport): boolean {
+        this.isWaiting.value = isWaiting;
+        if (cueNumber !== this.cueNumber) return false;
         this.position.value = Math.min(position, this.length - 1);
         this.health.value = health;
-        if (!hasEnded) return;
+        if (!hasEnded) return false;
         this.pause();
         this.seek(0);
+        return true;
     }
 
     private fitted(span: Span): Span {
@@ -88,6 +99,7 @@ export class Transport {
 
     private cue(position: number, continues: boolean): void {
         this.position.value = position;
-        this.sendCue({ number: ++this.cueNumber, position, loop: this.loop.value, continues });
+        this.cueNumber = ++cues;
+        this.sendCue({ number: this.cueNumber, position, loop: this.loop.value, continues });
     }
 }

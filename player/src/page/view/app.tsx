@@ -1,76 +1,54 @@
 import type { JSX } from "preact";
 import type { Playback } from "../model/playback.ts";
 import type { Player } from "../model/player.ts";
+import { copyLink } from "../model/sharing.ts";
+import { Banners } from "./banners.tsx";
 import { ChooseButton, HoldButton } from "./buttons.tsx";
+import { Desk } from "./desk.tsx";
 import { Offer } from "./offer.tsx";
+import { PracticeBar } from "./practice-bar.tsx";
 import { SongBar } from "./song-bar.tsx";
-import { Stage } from "./stage.tsx";
-import { Notices, StatusLine } from "./status.tsx";
-import { OutputStrip, Strips } from "./strips.tsx";
+import { activityOf, StatusLine } from "./status.tsx";
 
 function Welcome({ player }: { player: Player }): JSX.Element {
+    const candidate = player.candidate.value;
     return (
         <section class="empty" aria-label="Welcome">
-            <h2>{player.activity.value ?? "Remix a song as you listen"}</h2>
+            <h2>{candidate ? activityOf(candidate.worker) : "Remix a song as you listen"}</h2>
             <p>
-                Drop a WAV, FLAC, M4A, MP3 or Opus file here, with its sidecar if it has one. It stays on your device.
+                {candidate?.album.tracks[candidate.index].title
+                    ?? "Drop WAV, FLAC, M4A, MP3 or Opus files here, with any sidecars and lyrics. "
+                    + "They stay on your device."}
             </p>
             <ChooseButton player={player} isPrimary>Choose a song…</ChooseButton>
         </section>
     );
 }
 
-function NoData({ player, playback }: { player: Player; playback: Playback }): JSX.Element {
-    return (
-        <section class="empty" aria-label="No data">
-            <h2>This song plays as it is</h2>
-            <p>{playback.summary.whyNoData}</p>
-            <ChooseButton player={player}>Add a sidecar…</ChooseButton>
-        </section>
+function Footer({ player: { saver, notices }, playback }: { player: Player; playback: Playback }): JSX.Element {
+    const { mixer, worker } = playback;
+    const hasObjects = mixer.members.value.length > 0;
+    const { asksNotToExport } = worker.notes.value;
+    const saveButton = (what: "remix" | "objects"): JSX.Element => (
+        <button aria-disabled={saver.job.value !== undefined} onClick={() => void saver.save(playback, what)}>
+            Save {what}
+        </button>
     );
-}
-
-function Desk({ playback }: { playback: Playback }): JSX.Element {
-    return (
-        <div class="desk">
-            <Stage playback={playback} />
-            <Strips playback={playback} />
-            <OutputStrip playback={playback} />
-        </div>
-    );
-}
-
-function SaveButtons({ player, playback: { worker } }: { player: Player; playback: Playback }): JSX.Element {
-    const share = worker.savedShare.value;
-    if (worker.notes.value.asksNotToExport)
-        return <p class="request">The artist asks that this song is not exported.</p>;
-    return (
-        <>
-            {share === undefined
-                ? <button onClick={() => void player.save("remix")}>Save remix</button>
-                : <button onClick={() => { worker.cancelSaving(); }}>Cancel saving</button>}
-            {share === undefined
-                ? <button onClick={() => void player.save("objects")}>Save objects</button>
-                : <progress aria-label="Saving" value={share} />}
-        </>
-    );
-}
-
-function Footer({ player, playback }: { player: Player; playback: Playback }): JSX.Element {
     return (
         <footer>
-            <HoldButton mixer={playback.mixer} />
-            <button onClick={() => { playback.mixer.reset(); }}>Reset all</button>
+            {hasObjects && <HoldButton mixer={mixer} />}
+            <button onClick={() => { mixer.reset(); }}>Reset all</button>
             <span class="gap" />
-            <SaveButtons player={player} playback={playback} />
-            <button onClick={() => void player.copyLink()}>Copy link</button>
+            {asksNotToExport && <p class="request">The artist asks that this song is not exported.</p>}
+            {!asksNotToExport && saveButton("remix")}
+            {!asksNotToExport && hasObjects && saveButton("objects")}
+            <button onClick={() => void copyLink(playback, notices)}>Copy link</button>
         </footer>
     );
 }
 
 export function App({ player }: { player: Player }): JSX.Element {
     const playback = player.playback.value;
-    const hasObjects = playback !== undefined && playback.mixer.members.value.length > 0;
     return (
         <>
             <header>
@@ -84,13 +62,13 @@ export function App({ player }: { player: Player }): JSX.Element {
                 <ChooseButton player={player}>Open…</ChooseButton>
             </header>
             <main>
-                <Notices player={player} />
-                {playback ? <SongBar playback={playback} title={player.title} /> : <Welcome player={player} />}
-                {hasObjects && <Offer playback={playback} />}
-                {hasObjects && <Desk playback={playback} />}
-                {playback && !hasObjects && <NoData player={player} playback={playback} />}
+                {playback && <SongBar player={player} playback={playback} />}
+                {playback && <PracticeBar playback={playback} />}
+                {playback && <Offer playback={playback} />}
+                <Banners player={player} />
+                {playback ? <Desk player={player} playback={playback} /> : <Welcome player={player} />}
             </main>
-            {hasObjects && <Footer player={player} playback={playback} />}
+            {playback && <Footer player={player} playback={playback} />}
         </>
     );
 }

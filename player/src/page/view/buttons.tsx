@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Mixer } from "../model/mixer.ts";
 import type { Player } from "../model/player.ts";
-import { Icon } from "./icon.tsx";
+import { Icon, type IconName } from "./icon.tsx";
 
 /** It takes files of any kind: a phone's chooser greys out those whose kind it does not know, as a sidecar's. */
 export function ChooseButton(
@@ -21,17 +21,44 @@ export function ChooseButton(
     );
 }
 
-export function HoldButton({ mixer: { isOriginalHeld } }: { mixer: Mixer }): JSX.Element {
-    const release = (): void => { isOriginalHeld.value = false; };
+interface IconButtonProps {
+    readonly icon: IconName;
+    readonly name: string;
+
+    /** It is then dimmed, but keeps the focus, which a disabled button would lose. */
+    readonly isSpent?: boolean;
+    readonly act: () => void;
+}
+
+export function IconButton({ icon, name, isSpent = false, act }: IconButtonProps): JSX.Element {
     return (
         <button
-            class="hold" aria-pressed={isOriginalHeld.value}
-            onPointerUp={release} onPointerCancel={release} onBlur={release}
-            onKeyUp={release} onKeyDown={({ key }) => isOriginalHeld.value ||= key === " " || key === "Enter"}
+            class="square" aria-label={name} title={name} aria-disabled={isSpent}
+            onClick={() => { if (!isSpent) act(); }}
+        >
+            <Icon name={icon} />
+        </button>
+    );
+}
+
+export function HoldButton({ mixer: { isOriginalHeld } }: { mixer: Mixer }): JSX.Element {
+    /** The key, or the pointer's id. Only that one lets go. */
+    const holder = useRef<string | number | undefined>(undefined);
+    const hold = (by: string | number | undefined): void => {
+        isOriginalHeld.value = (holder.current = by) !== undefined;
+    };
+    const release = (by: string | number): void => { if (by === holder.current) hold(undefined); };
+    return (
+        <button
+            class="hold" aria-pressed={isOriginalHeld.value} onBlur={() => { hold(undefined); }}
+            onKeyDown={({ key }) => { if (key === " " || key === "Enter") hold(key); }}
+            onKeyUp={({ key }) => { release(key); }}
             onPointerDown={({ currentTarget, pointerId, button }) => {
                 currentTarget.setPointerCapture(pointerId);
-                isOriginalHeld.value = button === 0;
+                if (button === 0) hold(pointerId);
             }}
+            onPointerUp={({ pointerId }) => { release(pointerId); }}
+            onPointerCancel={({ pointerId }) => { release(pointerId); }}
             onContextMenu={event => { event.preventDefault(); }}
         >
             <Icon name="headphones" />Hold for original

@@ -4,8 +4,11 @@ import type { Level } from "../model/meters.ts";
 import { sliderOf } from "./gestures.ts";
 import { GAIN_MARKS, gainAt, gainText, gainWithUnit, heightOf, percent, steppedGain } from "./scales.ts";
 
+/** A finger takes a fader by its cap, or from this near it. Anywhere else it scrolls. */
+const CAP_REACH = 20;
+
 function Meter({ level }: { level: Level }): JSX.Element {
-    return <div class="meter"><div style={{ transform: `scaleY(${level.fraction.value})` }} /></div>;
+    return <div class="meter"><div style={{ transform: `scaleY(${heightOf(level.decibels.value)})` }} /></div>;
 }
 
 interface FaderProps {
@@ -20,7 +23,14 @@ export function Fader({ name, decibels, levels, set }: FaderProps): JSX.Element 
     const height = heightOf(decibels);
     const unity = heightOf(0);
     const slider = sliderOf({
-        startDrag: ({ clientHeight }) => ({ move: ({ y }) => { set(gainAt(height - y / clientHeight)); } }),
+        startDrag(element, { pointerType, clientY }) {
+            const { bottom, height: pixels } = element.getBoundingClientRect();
+            if (pointerType === "touch" && Math.abs(bottom - height * pixels - clientY) > CAP_REACH) return undefined;
+            return {
+                move: ({ y }) => { set(gainAt(height - y / pixels)); },
+                cancel: () => { set(decibels); },
+            };
+        },
         step: steps => { set(steppedGain(decibels, steps)); },
         reset: () => { set(0); },
     });

@@ -26,7 +26,8 @@ export interface Dragging {
 }
 
 export interface Editing {
-    startDrag(element: HTMLElement, event: PointerEvent): Dragging;
+    /** Undefined leaves the gesture to the browser. */
+    startDrag(element: HTMLElement, event: PointerEvent): Dragging | undefined;
     step(steps: number): void;
 
     /** What the left and right keys do, if not the same. */
@@ -72,7 +73,8 @@ export const sliderOf = (editing: Editing) => ({
     tabIndex: 0,
     onPointerDown(event: PointerEvent): void {
         const element = event.currentTarget as HTMLElement;
-        if (event.button === 0) follow(element, event, editing.startDrag(element, event));
+        const dragging = event.button === 0 && editing.startDrag(element, event);
+        if (dragging) follow(element, event, dragging);
     },
     onDblClick(): void {
         editing.reset?.();

@@ -1,3 +1,4 @@
+import { REST } from "../../format/constants.ts";
 import type { Colour } from "../../format/notes.ts";
 import type { Member } from "../../separation/roster.ts";
 
@@ -24,3 +25,6 @@ function legible(colour: Colour): string {
 /** A style that gives an element, and all within it, an object's colour. */
 export const accentOf = ({ index, colour }: Member): Record<string, string> =>
     ({ "--accent": colour ? legible(colour) : OBJECT_COLOURS[index] });
+
+/** What stands on an object's puck, and before its name on its strip. */
+export const badgeOf = ({ index }: Member): string => index === REST ? "R" : String(index + 1);

@@ -11,11 +11,11 @@ const at = (radius: number, angle: number): string => `${radius * Math.sin(angle
 const arc = (from: number, to: number): string =>
     `M${at(RADIUS, from)}A${RADIUS} ${RADIUS} 0 ${to - from > Math.PI ? 1 : 0} 1 ${at(RADIUS, to)}`;
 
-/** Dragging up or to the right turns it clockwise. */
+/** Dragging up or to the right turns it clockwise. A finger that starts sideways scrolls the strips instead. */
 export function PanKnob({ name, pan, set }: { name: string; pan: number; set: (pan: number) => void }): JSX.Element {
     const angle = SWEEP * pan / FULL_PAN;
     const slider = sliderOf({
-        startDrag: () => ({ move: ({ x, y }) => { set(asPan(pan + x - y)); } }),
+        startDrag: () => ({ move: ({ x, y }) => { set(asPan(pan + x - y)); }, cancel: () => { set(pan); } }),
         step: steps => { set(steppedPan(pan, steps)); },
         reset: () => { set(0); },
     });

@@ -22,8 +22,10 @@ export const steppedGain = (decibels: number, steps: number): number => asGain(d
 export const steppedPan = (pan: number, steps: number): number =>
     asPan(pan + Math.sign(steps) * Math.max(5 * Math.abs(steps), 1));
 
-export const gainText = (decibels: number, digits = 1): string =>
-    decibels <= OFF_DB ? "Off" : (decibels > 0 ? "+" : decibels < 0 ? "−" : "") + Math.abs(decibels).toFixed(digits);
+export const signed = (value: number, digits: number): string =>
+    (value > 0 ? "+" : value < 0 ? "−" : "") + Math.abs(value).toFixed(digits);
+
+export const gainText = (decibels: number, digits = 1): string => decibels <= OFF_DB ? "Off" : signed(decibels, digits);
 
 export const gainWithUnit = (decibels: number): string => gainText(decibels) + (decibels <= OFF_DB ? "" : " dB");
 

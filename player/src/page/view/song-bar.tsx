@@ -1,13 +1,12 @@
-import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { clock } from "../../numbers.ts";
 import type { Playback } from "../model/playback.ts";
+import type { Player } from "../model/player.ts";
 import type { Transport } from "../model/transport.ts";
+import { IconButton } from "./buttons.tsx";
 import { Icon } from "./icon.tsx";
 import { Timeline } from "./timeline.tsx";
-
-const FIRST_LOOP_SECONDS = 8;
 
 function Cover({ picture }: { picture: Blob | undefined }): JSX.Element {
     const [address, setAddress] = useState<string>();
@@ -18,45 +17,42 @@ function Cover({ picture }: { picture: Blob | undefined }): JSX.Element {
     }, [picture]);
     return (
         <div class="cover">
-            {address && <img src={address} alt="Cover" onError={() => { setAddress(undefined); }} />}
+            {address && <img src={address} alt="Cover" draggable={false} onError={() => { setAddress(undefined); }} />}
             {!address && <Icon name="note" />}
         </div>
     );
 }
 
-function Buttons({ transport }: { transport: Transport }): JSX.Element {
-    const { isPlaying, position, loop, length, sampleRate } = transport;
-    const elapsed = useComputed(() => clock(position.value / sampleRate));
-    const toggleLoop = (): void => {
-        const fromHere = { start: position.value, end: position.value + FIRST_LOOP_SECONDS * sampleRate };
-        transport.setLoop(loop.value ? undefined : fromHere);
-    };
-    return (
-        <div class="transport">
-            <button
-                class="primary round" aria-label={isPlaying.value ? "Pause" : "Play"}
-                onClick={() => { transport.toggle(); }}
-            >
-                <Icon name={isPlaying.value ? "pause" : "play"} />
-            </button>
-            <button class="round" aria-label="Loop" title="Loop" aria-pressed={!!loop.value} onClick={toggleLoop}>
-                <Icon name="loop" />
-            </button>
-            <div class="time">{elapsed}<span> / {clock(length / sampleRate)}</span></div>
-        </div>
-    );
+function Time({ transport: { position, length, sampleRate } }: { transport: Transport }): JSX.Element {
+    return <div class="time">{clock(position.value / sampleRate)}<span> / {clock(length / sampleRate)}</span></div>;
 }
 
-export function SongBar({ playback, title }: { playback: Playback; title: string }): JSX.Element {
-    const { artist, cover } = playback.summary;
+export function SongBar({ player, playback }: { player: Player; playback: Playback }): JSX.Element {
+    const { transport, album: { tracks }, title: { value: title } } = playback;
+    const { artist, cover } = playback.worker.label.value ?? {};
+    const isPlaying = transport.isPlaying.value;
+    const isAlbum = tracks.length > 1;
+    const isLast = player.place?.index === tracks.length - 1;
     return (
         <section class="song" aria-label="Song">
             <Cover picture={cover} />
             <div class="credits">
-                <h2 title={title}>{title}</h2>
-                {artist && <p title={artist}>{artist}</p>}
+                <h2 title={title} dir="auto">{title}</h2>
+                {artist && <p title={artist} dir="auto">{artist}</p>}
             </div>
-            <Buttons transport={playback.transport} />
+            <div class="transport">
+                {isAlbum && <IconButton icon="previous" name="Previous song" act={() => { player.skip(-1); }} />}
+                <button
+                    class="primary round" aria-label={isPlaying ? "Pause" : "Play"}
+                    onClick={() => { transport.toggle(); }}
+                >
+                    <Icon name={isPlaying ? "pause" : "play"} />
+                </button>
+                {isAlbum && (
+                    <IconButton icon="next" name="Next song" isSpent={isLast} act={() => { player.skip(1); }} />
+                )}
+            </div>
+            <Time transport={transport} />
             <Timeline playback={playback} />
         </section>
     );

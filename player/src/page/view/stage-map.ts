@@ -12,7 +12,7 @@ const NARROW_WIDTH = 560;
 export class StageMap {
     readonly left: number;
     readonly right: number;
-    readonly top = 38;
+    readonly top: number;
     readonly bottom: number;
 
     /** How far the lines and hills run past the sides. */
@@ -22,7 +22,8 @@ export class StageMap {
         this.overhang = width < NARROW_WIDTH ? 6 : 28;
         this.left = 44 + this.overhang;
         this.right = width - 24 - this.overhang;
-        this.bottom = height - 36;
+        this.top = Math.min(38, Math.max(0.12 * height, 18));
+        this.bottom = height - Math.min(36, this.top + 8);
     }
 
     get width(): number {

@@ -1,14 +1,19 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { isSilenced } from "../../remix/settings.ts";
+import { isSilenced, MOST_GAIN_DB, OFF_DB } from "../../remix/settings.ts";
+import type { Mixer } from "../model/mixer.ts";
 import type { Playback } from "../model/playback.ts";
 import { accentOf } from "./palette.ts";
-import { Puck } from "./puck.tsx";
+import { Puck, puckSlider } from "./puck.tsx";
 import { GAIN_MARKS, gainText } from "./scales.ts";
 import { layOutStage, type Place, type StageLayout } from "./stage-layout.ts";
 import { StageMap } from "./stage-map.ts";
 
+const FEW_MARKS = [MOST_GAIN_DB, 0, -12, OFF_DB];
 const RING_RADIUS = 4.5;
+
+/** A finger gets more to hit than the disc that it sees. */
+const REACH = 24;
 
 function Floor({ map }: { map: StageMap }): JSX.Element {
     const { left, right, top, bottom, overhang } = map;
@@ -18,7 +23,7 @@ function Floor({ map }: { map: StageMap }): JSX.Element {
             {GAIN_MARKS.map(mark => (
                 <g key={mark} data-major={mark === 0}>
                     <path d={`M${left - overhang} ${crisp(map.y(mark))}H${right + overhang}`} />
-                    {(bottom - top >= 120 || Math.abs(mark) !== 6) && (
+                    {(bottom - top >= 120 || FEW_MARKS.includes(mark)) && (
                         <text x={left - overhang - 8} y={crisp(map.y(mark))}>
                             {mark === 0 ? "0 dB" : gainText(mark, 0)}
                         </text>
@@ -58,6 +63,33 @@ function Hill({ playback, layout, place }: { playback: Playback; layout: StageLa
     );
 }
 
+/** Pucks stand closer than a finger is wide, so a pointer means the nearest, whichever element it has hit. */
+function pointing(mixer: Mixer, { map, places }: StageLayout): JSX.IntrinsicElements["section"] {
+    const nearest = ({ currentTarget, clientX, clientY }: MouseEvent): Place | undefined => {
+        const { left, top } = (currentTarget as HTMLElement).getBoundingClientRect();
+        const distance = ({ x, y }: Place): number => Math.hypot(left + x - clientX, top + y - clientY);
+        return places.filter(place => distance(place) <= REACH).reverse()
+            .sort((one, other) => distance(one) - distance(other)).at(0);
+    };
+    return {
+        onPointerDown(event) {
+            const place = nearest(event);
+            if (!place) return;
+            mixer.pointedAt.value = place.member.index;
+            event.currentTarget.querySelector<HTMLElement>(`[data-index="${place.member.index}"]`)?.focus();
+            puckSlider(mixer, map, place).onPointerDown(event);
+        },
+        // It would move the focus again.
+        onMouseDown(event) { event.preventDefault(); },
+        onDblClick(event) {
+            const place = nearest(event);
+            if (place) puckSlider(mixer, map, place).onDblClick();
+        },
+        onPointerMove(event) { if (event.buttons === 0) mixer.pointedAt.value = nearest(event)?.member.index; },
+        onPointerLeave() { mixer.pointedAt.value = undefined; },
+    };
+}
+
 /** The mix seen from the front: pan runs across, and gain runs up. */
 export function Stage({ playback }: { playback: Playback }): JSX.Element {
     const element = useRef<HTMLElement>(null);
@@ -71,10 +103,13 @@ export function Stage({ playback }: { playback: Playback }): JSX.Element {
     }, []);
 
     const layout = layOutStage(map, playback.mixer.members.value, playback.mixer.settings.value);
-    const style = { "--radius": `${layout.radius}px`, "--label-width": `${layout.labelWidth}px` };
+    const style = { "--radius": `${layout.radius}px` };
     const places = map.width > 0 ? layout.places : [];
     return (
-        <section class="stage" aria-label="Stage" ref={element} style={style} data-crowded={layout.isCrowded}>
+        <section
+            {...pointing(playback.mixer, layout)} class="stage" aria-label="Stage" ref={element} style={style}
+            data-crowded={layout.isCrowded}
+        >
             {map.width > 0 && (
                 <svg aria-hidden="true">
                     <clipPath id="ground">

@@ -1,7 +1,9 @@
 import type { JSX } from "preact";
+import type { Fetching } from "../../fetching/download.ts";
 import type { Health } from "../../separation/block.ts";
-import type { Notice, Player } from "../model/player.ts";
-import { Icon } from "./icon.tsx";
+import type { Notice } from "../model/notices.ts";
+import type { Player } from "../model/player.ts";
+import type { SongWorker } from "../model/song-worker.ts";
 
 interface Status {
     readonly tone?: Notice["tone"];
@@ -15,40 +17,26 @@ const FAULTS: Partial<Record<Health, Status>> = {
     unreadable: { tone: "fault", text: "Damaged audio", detail: "this part is silent" },
 };
 
-function statusOf({ activity, playback }: Player): Status {
-    if (!playback.value) return { text: activity.value ?? "No song" };
-    const { summary, mixer, transport } = playback.value;
+const progressOf = ({ bytes, total }: Fetching): string =>
+    total > 0 ? `${Math.floor(100 * Math.min(bytes / total, 1))}%` : `${Math.floor(bytes / 1e6)} MB`;
+
+/** What a song that is being opened waits for. */
+export const activityOf = ({ fetching: { value: fetching } }: SongWorker): string =>
+    fetching ? `Fetching ${progressOf(fetching)}` : "Opening";
+
+function statusOf({ candidate, playback }: Player): Status {
+    if (candidate.value) return { text: activityOf(candidate.value.worker) };
+    if (!playback.value) return { text: "No song" };
+    const { summary, mixer, transport, worker } = playback.value;
     const health = transport.health.value;
+    if (worker.failure.value) return { tone: "fault", text: "Stopped" };
+    if (worker.fetching.value && transport.isWaiting.value) return { text: activityOf(worker) };
     if (mixer.members.value.length === 0 && health !== "unreadable") return { tone: "caution", text: "No data" };
     if (mixer.isOriginalHeld.value) return { tone: "caution", text: "Original" };
-    return FAULTS[health] ?? { tone: "good", text: "Remixing", detail: summary.source };
+    return FAULTS[health] ?? { tone: "good", text: "Remixing", detail: summary.value.source };
 }
 
 export function StatusLine({ player }: { player: Player }): JSX.Element {
     const { tone, text, detail } = statusOf(player);
     return <div class="status" role="status" data-tone={tone}><b>{text}</b> {detail && <span>{detail}</span>}</div>;
-}
-
-function Banner({ notice: { tone, text, link }, dismiss }: { notice: Notice; dismiss?: () => void }): JSX.Element {
-    return (
-        <div class="notice" data-tone={tone}>
-            <p>{text}</p>
-            {link && (
-                <input readOnly value={link} aria-label="Link" onFocus={event => { event.currentTarget.select(); }} />
-            )}
-            {dismiss && <button aria-label="Dismiss" onClick={dismiss}><Icon name="cross" /></button>}
-        </div>
-    );
-}
-
-/** What is wrong with the song stays in view. What a button has to say can be dismissed. */
-export function Notices({ player: { playback, notice } }: { player: Player }): JSX.Element {
-    const failure = playback.value?.worker.failure.value;
-    return (
-        <div class="notices" role="alert">
-            {playback.value?.summary.warnings.map(text => <Banner key={text} notice={{ tone: "caution", text }} />)}
-            {failure && <Banner notice={{ tone: "fault", text: failure }} />}
-            {notice.value && <Banner notice={notice.value} dismiss={() => notice.value = undefined} />}
-        </div>
-    );
 }

@@ -3,7 +3,7 @@ import { isSilenced } from "../../remix/settings.ts";
 import type { Member } from "../../separation/roster.ts";
 import type { Playback } from "../model/playback.ts";
 import { Fader } from "./fader.tsx";
-import { accentOf } from "./palette.ts";
+import { accentOf, badgeOf } from "./palette.ts";
 import { PanKnob } from "./pan-knob.tsx";
 
 function Strip({ playback: { mixer, meters }, member }: { playback: Playback; member: Member }): JSX.Element {
@@ -16,7 +16,7 @@ function Strip({ playback: { mixer, meters }, member }: { playback: Playback; me
             onPointerEnter={() => mixer.pointedAt.value = index}
             onPointerLeave={() => mixer.pointedAt.value = undefined}
         >
-            <div class="name" title={name}>{name}</div>
+            <div class="name" title={name} data-badge={badgeOf(member)}>{name}</div>
             <div class="controls">
                 <PanKnob name={name} pan={pan} set={value => { mixer.change(index, { pan: value }); }} />
                 <Fader
@@ -49,7 +49,6 @@ export function Strips({ playback }: { playback: Playback }): JSX.Element {
 }
 
 export function OutputStrip({ playback: { mixer, meters } }: { playback: Playback }): JSX.Element {
-    const { hasClipped } = meters;
     return (
         <section class="output" aria-label="Output">
             <div class="caption">Output</div>
@@ -57,12 +56,10 @@ export function OutputStrip({ playback: { mixer, meters } }: { playback: Playbac
                 name="Output" decibels={mixer.settings.value.outputDb} levels={meters.output}
                 set={value => { mixer.setOutput(value); }}
             />
-            <button
-                class="small clip" data-lit={hasClipped.value}
-                aria-label={hasClipped.value ? "Clip: lit, clear it" : "Clip: not lit"}
-                title="Lights when the remix passes full scale. Turn the output down, and click to clear."
-                onClick={() => hasClipped.value = false}
-            >CLIP</button>
+            <div
+                class="limit" data-lit={meters.isLimiting.value}
+                title="Lights while the limiter holds the remix within full scale. Turn the output down to spare it."
+            >LIMIT</div>
         </section>
     );
 }

@@ -1,0 +1,17 @@
+import { bodyOf, request, type Source } from "../../fetching/request.ts";
+import { type Lyrics, MOST_LYRICS_BYTES, readLyrics } from "../../files/lyrics.ts";
+import { Refusal } from "../../refusal.ts";
+import { plainText, textIn } from "../../text.ts";
+
+export async function lyricsIn(source: Source, signal: AbortSignal): Promise<Lyrics> {
+    const name = plainText(source.name);
+    const check = (bytes: number): void => {
+        if (bytes > MOST_LYRICS_BYTES) throw new Refusal(`${name} is over the limit of 1 MB for lyrics.`);
+    };
+    const file = source instanceof Blob ? source : await bodyOf(source, await request(source, { signal }), check);
+    check(file.size);
+    const text = textIn(new Uint8Array(await file.arrayBuffer()));
+    const lyrics = text.includes("\0") ? [] : readLyrics(text);
+    if (lyrics.length === 0) throw new Refusal(`${name} holds no lyrics.`);
+    return lyrics;
+}
