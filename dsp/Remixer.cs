@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Numerics;
@@ -106,6 +107,11 @@ public sealed class Remixer
     private static double Within(double value, double least, double most) =>
         double.IsNaN(value) ? 0 : Math.Clamp(value, least, most);
 
+    // Adding a zero would turn -0 into 0, which is not bit for bit. Taking 0 away does not.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Combine(Vector256<double> gains, Vector256<double> added, Span<double> mix) =>
+        (Vector256.Create<double>(mix) * gains - (Vector256<double>.Zero - added)).CopyTo(mix);
+
     private void Switch(ref ObjectSet set, int index, bool on)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)MaxObjects, nameof(index));
@@ -140,11 +146,16 @@ public sealed class Remixer
 
     private void Combine(float[] change, Span<double> mix)
     {
-        for (int n = 0; n < mix.Length; n++)
+        int n = 0;
+        for (; n + Lanes.Count <= mix.Length; n += Lanes.Count)
         {
-            // Adding a zero would turn -0 into 0, which is not bit for bit.
-            double kept = _bypassed[n] == 1 ? mix[n] : mix[n] * _mixGain[n], added = change[n] * _outputGains[n];
-            mix[n] = added == 0 ? kept : kept + added;
+            Floats gains = Vector256.ConditionalSelect(
+                Vector256.Equals(_bypassed.At(n), Floats.One), Floats.One, _mixGain.At(n));
+            Floats added = change.At(n) * _outputGains.At(n);
+            Combine(Vector256.WidenLower(gains), Vector256.WidenLower(added), mix[n..]);
+            Combine(Vector256.WidenUpper(gains), Vector256.WidenUpper(added), mix[(n + Lanes.Count / 2)..]);
         }
+        for (; n < mix.Length; n++)
+            mix[n] = (_bypassed[n] == 1 ? mix[n] : mix[n] * _mixGain[n]) - (0 - change[n] * _outputGains[n]);
     }
 }

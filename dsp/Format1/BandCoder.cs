@@ -52,8 +52,10 @@ internal sealed class BandCoder
         foreach (ref int index in _indices.AsSpan(0, _width))
         {
             int value = index = inRegisters.Signed(expected + neighbours, index);
-            neighbours = NeighbourMemory * neighbours + NeighbourWeight * (1 - NeighbourMemory) * MathF.Abs(value)
-                + 1e-20f; // a long run of zeros must not decay into denormals
+
+            // A long run of zeros must not decay into denormals. Beside any other value, the floor is lost in rounding.
+            float remembered = NeighbourMemory * neighbours + 1e-20f;
+            neighbours = remembered + NeighbourWeight * (1 - NeighbourMemory) * MathF.Abs(value);
             zeros += value == 0 ? 1 : 0;
         }
         coder = inRegisters;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Ussr.Dsp.Format1;
 
@@ -19,7 +18,9 @@ internal static class Magnitudes
 
     public const int Largest = 192 + (1 << EscapeBits) - 1;
 
-    private const int Classes = 16, Total = 1 << ProbabilityBits;
+    public const int Classes = 16;
+
+    private const int Total = 1 << ProbabilityBits;
     private const int MantissaShift = 21, FirstSpread = (127 - 4) << 2, Distributions = 52;
 
     /// <summary>Student's t has this many degrees of freedom: its tails forgive a wrong guess at the spread.</summary>
@@ -28,13 +29,9 @@ internal static class Magnitudes
     /// <summary>How far below a whole number a quantiser typically starts rounding up to it.</summary>
     private const double RoundingReach = 0.42;
 
-    private static readonly short[] LastSlots = [.. Enumerable.Range(0, Distributions).SelectMany(Distribution)];
-
-    private static readonly int[] Intervals = [.. LastSlots.Select((last, i) =>
-    {
-        int start = i % Classes == 0 ? 0 : LastSlots[i - 1] + 1;
-        return start << 16 | (last + 1 - start);
-    })];
+    /// <summary>A coder keeps this at hand, since each use of a static table checks that it is built.</summary>
+    public static Distribution[] All { get; } =
+        [.. Enumerable.Range(0, Distributions).Select(index => new Distribution([.. LastSlots(index)]))];
 
     /// <summary>The smallest magnitude in each class.</summary>
     public static ReadOnlySpan<byte> Smallest => [0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192];
@@ -54,23 +51,10 @@ internal static class Magnitudes
     public static int TableFor(float spread)
     {
         int index = (BitConverter.SingleToInt32Bits(spread) >> MantissaShift) - FirstSpread;
-        return Math.Min(index & ~(index >> 31), Distributions - 1) * Classes;
+        return (uint)index < Distributions ? index : Math.Clamp(index, 0, Distributions - 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (uint Start, uint Size) Interval(int table, int magnitudeClass)
-    {
-        uint packed = (uint)Intervals[table + magnitudeClass];
-        return (packed >> 16, packed & 0xFFFF);
-    }
-
-    /// <summary>The class whose interval holds <paramref name="slot"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int ClassAt(int table, short slot) => BitOperations.PopCount(
-        Vector256.LessThan(Vector256.Create(LastSlots, table), Vector256.Create(slot))
-            .AsByte().ExtractMostSignificantBits()) >> 1;
-
-    private static IEnumerable<short> Distribution(int index)
+    private static IEnumerable<short> LastSlots(int index)
     {
         double spread = BitConverter.Int32BitsToSingle((2 * (FirstSpread + index) + 1) << (MantissaShift - 1));
         return Enumerable.Range(0, Classes).Select(c => (short)(c == Escape

@@ -28,10 +28,17 @@ internal sealed class NoiseShape(Resolution[] ladder)
             ObjectDescription one = frame.Objects[index];
             _masking[frame.Resolution.Index].Threshold(one, _threshold);
             double octaves = (double)(UnitFineness - settings.Fineness[index]) / FinenessPerOctave;
-            for (int band = 0; band < frame.Resolution.Bands.Count; band++)
+
+            // In short loops of their own, the processor works on several bands' series at once.
+            Span<double> sizes = _threshold.AsSpan(0, frame.Resolution.Bands.Count);
+            foreach (ref double size in sizes)
+                size = Exact.Log2(size);
+            foreach (ref double size in sizes)
+                size = Exact.Exp2(octaves + exponent * size);
+            for (int band = 0; band < sizes.Length; band++)
             {
                 if (one.Levels[band] > 0)
-                    Insert(band, new ObjectStep(index, Exact.Exp2(octaves + exponent * Exact.Log2(_threshold[band]))));
+                    Insert(band, new ObjectStep(index, sizes[band]));
             }
         }
     }

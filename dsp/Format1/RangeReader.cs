@@ -9,6 +9,7 @@ namespace Ussr.Dsp.Format1;
 internal struct RangeReader : ISymbolCoder
 {
     private readonly byte[] _front, _back;
+    private readonly Distribution[] _distributions = Magnitudes.All;
     private readonly int _length;
     private ulong _offset, _range = ulong.MaxValue;
     private int _frontBytes = sizeof(ulong), _backBits;
@@ -35,18 +36,16 @@ internal struct RangeReader : ISymbolCoder
         uint word = BinaryPrimitives.ReadUInt32LittleEndian(_back.AsSpan(Math.Min(_backBits >> 3, _length), 4));
         word >>= _backBits & 7;
         _backBits += count;
-        return (int)word & ((1 << count) - 1);
+        return (int)word & ~(-1 << count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Signed(float spread, int value)
     {
-        int table = Magnitudes.TableFor(spread);
         ulong unit = _range >> Magnitudes.ProbabilityBits;
-        int magnitudeClass = Magnitudes.ClassAt(table, (short)(_offset / unit));
-        (uint start, uint size) = Magnitudes.Interval(table, magnitudeClass);
-        _offset -= unit * start;
-        _range = unit * size;
+        ref readonly MagnitudeClass its = ref _distributions[Magnitudes.TableFor(spread)].At((short)(_offset / unit));
+        _offset -= unit * its.Start;
+        _range = unit * its.Size;
         if (_range >> 32 == 0)
         {
             uint next = BinaryPrimitives.ReadUInt32BigEndian(_front.AsSpan(Math.Min(_frontBytes, _length)));
@@ -54,7 +53,7 @@ internal struct RangeReader : ISymbolCoder
             _frontBytes += 4;
             _range <<= 32;
         }
-        int plain = Bits(Magnitudes.PlainBits[magnitudeClass], 0), sign = -(plain & 1);
-        return ((Magnitudes.Smallest[magnitudeClass] + (plain >> 1)) ^ sign) - sign;
+        int plain = Bits(its.PlainBits, 0), sign = -(plain & 1);
+        return ((its.Smallest + (plain >> 1)) ^ sign) - sign;
     }
 }

@@ -10,6 +10,7 @@ namespace Ussr.Dsp.Format1;
 internal struct RangeWriter(CoderStorage storage) : ISymbolCoder
 {
     private readonly byte[] _front = storage.Front, _back = storage.Back;
+    private readonly Distribution[] _distributions = Magnitudes.All;
     private ulong _low, _range = ulong.MaxValue, _pendingBits;
     private int _frontBytes, _backBytes, _pendingCount;
 
@@ -38,11 +39,12 @@ internal struct RangeWriter(CoderStorage storage) : ISymbolCoder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Signed(float spread, int value)
     {
-        int sign = value >> 31, magnitude = (value ^ sign) - sign, magnitudeClass = Magnitudes.ClassOf(magnitude);
-        (uint start, uint size) = Magnitudes.Interval(Magnitudes.TableFor(spread), magnitudeClass);
+        int sign = value >> 31, magnitude = (value ^ sign) - sign;
+        int table = Magnitudes.TableFor(spread);
+        ref readonly MagnitudeClass its = ref _distributions[table][Magnitudes.ClassOf(magnitude)];
         ulong unit = _range >> Magnitudes.ProbabilityBits;
-        Raise(unit * start);
-        _range = unit * size;
+        Raise(unit * its.Start);
+        _range = unit * its.Size;
         if (_range >> 32 == 0)
         {
             if (_frontBytes < CoderStorage.MaxBytes)
@@ -51,7 +53,7 @@ internal struct RangeWriter(CoderStorage storage) : ISymbolCoder
             _low <<= 32;
             _range <<= 32;
         }
-        Bits(Magnitudes.PlainBits[magnitudeClass], (magnitude - Magnitudes.Smallest[magnitudeClass]) * 2 - sign);
+        Bits(its.PlainBits, (magnitude - its.Smallest) * 2 - sign);
         return value;
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 
 namespace Ussr.Dsp.Numerics;
@@ -20,6 +21,8 @@ internal static class Samples
     /// <summary>Silences what is not finite, and leaves every other bit as it is.</summary>
     public static void KeepFinite(Span<double> samples)
     {
+        if (samples.IsEmpty || TensorPrimitives.IsFiniteAll<double>(samples))
+            return;
         foreach (ref double sample in samples)
         {
             if (!double.IsFinite(sample))

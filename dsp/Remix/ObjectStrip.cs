@@ -9,6 +9,7 @@ namespace Ussr.Dsp.Remix;
 internal sealed class ObjectStrip(int sampleRate)
 {
     private readonly float[] _pans = Lanes.NewBins(), _homes = Lanes.NewBins(), _switches = Lanes.NewBins();
+    private readonly StereoBuffer<float> _turned = new(Format.HopSamples + Lanes.Count);
     private Glide _gain = Glide.Gain(sampleRate), _pan = Glide.Plain(sampleRate, 2, 0);
     private Glide _heard = Glide.Plain(sampleRate, 1, 1), _home = Glide.Plain(sampleRate, 90, 45);
     private (double, double, double, double) _restingValues;
@@ -62,20 +63,32 @@ internal sealed class ObjectStrip(int sampleRate)
     public void AddChange(StereoBuffer<float> source, float[] kept, StereoBuffer<float> change, int count)
     {
         Beam matrix = PanLaw.Matrix(_homes[0], _pans[0]);
-        Span<float> turnedLeft = stackalloc float[Lanes.Count], turnedRight = stackalloc float[Lanes.Count];
-        for (int n = 0; n < count; n += Lanes.Count)
+        int rows = (count + Lanes.Count - 1) / Lanes.Count;
+        Span<Floats> lefts = source.Left.Rows(rows), rights = source.Right.Rows(rows);
+        Span<Floats> toLeft = change.Left.Rows(rows), toRight = change.Right.Rows(rows);
+        Span<Floats> levels = Levels.Rows(rows), shares = kept.Rows(rows);
+        if (_isTurning)
+            Turn(source, rows * Lanes.Count);
+        for (int row = 0; row < rows; row++)
         {
-            Floats left = source.Left.At(n), right = source.Right.At(n);
-            turnedLeft.Put(0, matrix.Left(left, right));
-            turnedRight.Put(0, matrix.Right(left, right));
-            for (int lane = 0; _isTurning && lane < Lanes.Count; lane++)
-            {
-                matrix = PanLaw.Matrix(_homes[n + lane], _pans[n + lane]);
-                turnedLeft[lane] = matrix.Left(left, right)[lane];
-                turnedRight[lane] = matrix.Right(left, right)[lane];
-            }
-            change.Left.Put(n, change.Left.At(n) + (Lanes.At(turnedLeft, 0) * Levels.At(n) - left * kept.At(n)));
-            change.Right.Put(n, change.Right.At(n) + (Lanes.At(turnedRight, 0) * Levels.At(n) - right * kept.At(n)));
+            Floats left = lefts[row], right = rights[row];
+            Floats turnedLeft = _isTurning ? _turned.Left.At(row * Lanes.Count) : matrix.Left(left, right);
+            Floats turnedRight = _isTurning ? _turned.Right.At(row * Lanes.Count) : matrix.Right(left, right);
+            toLeft[row] += turnedLeft * levels[row] - left * shares[row];
+            toRight[row] += turnedRight * levels[row] - right * shares[row];
+        }
+    }
+
+    private void Turn(StereoBuffer<float> source, int count)
+    {
+        Beam matrix = default;
+        for (int n = 0; n < count; n++)
+        {
+            // A glide may end early in a block.
+            if (n == 0 || _homes[n] != _homes[n - 1] || _pans[n] != _pans[n - 1])
+                matrix = PanLaw.Matrix(_homes[n], _pans[n]);
+            _turned.Left[n] = source.Left[n] * matrix.LeftFromLeft + source.Right[n] * matrix.LeftFromRight;
+            _turned.Right[n] = source.Left[n] * matrix.RightFromLeft + source.Right[n] * matrix.RightFromRight;
         }
     }
 }

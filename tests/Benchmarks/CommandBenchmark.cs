@@ -27,6 +27,18 @@ internal static class CommandBenchmark
             "Split 8 objects", () => Time(material, ussr, "split", mix, "-o", material["split"], "--force"),
             () => OpusDecode(stems));
         Compare("Info on 8 objects", () => Time(material, ussr, "info", mix), () => OpusDecode(stems));
+
+        // A frame costs about the same for any number of objects, so few that all play are the hard case.
+        Time(material, ussr, "demo", "-o", material["built-in"]);
+        foreach (string song in (string[])[.. material.SongFolders, material["built-in/stems"]])
+        {
+            stems = material.WriteStems(Song.Read(song).Stems, seconds: 120);
+            Encode(ussr, stems, material, NoCheck);
+            OpusEncode(stems);
+            int count = Directory.GetFiles(stems).Length;
+            string name = material.SongFolders.Contains(song) ? Path.GetFileName(song) : "the built-in song";
+            Compare($"Remix {name}, {count} objects", () => Remix(ussr, count, material), () => OpusDecode(stems));
+        }
         (int Count, string Label, Func<Song, Song> Chain)[] masters =
         [
             (8, "behind a limiter", song => song.Mastered("limit")),

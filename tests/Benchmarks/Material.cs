@@ -10,6 +10,8 @@ internal sealed class Material(string[] songFolders, string scratchFolder, Maste
     private readonly Lazy<AudioClip[]> _stems = new(
         () => [.. songFolders.SelectMany(folder => Song.Read(folder).Stems)]);
 
+    public IReadOnlyList<string> SongFolders => songFolders;
+
     public MasterCache Masters => masters;
 
     public string this[string name] => Path.Combine(scratchFolder, name);
@@ -23,13 +25,16 @@ internal sealed class Material(string[] songFolders, string scratchFolder, Maste
     /// <summary>
     /// Writes stems as 16-bit WAV files into a new folder, which replaces the last one, and returns it.
     /// </summary>
-    public string WriteStems(int count, int seconds)
+    public string WriteStems(int count, int seconds) => WriteStems(Stems(count), seconds);
+
+    /// <inheritdoc cref="WriteStems(int, int)"/>
+    public string WriteStems(IEnumerable<AudioClip> stems, int seconds)
     {
         string folder = this["stems"];
         if (Directory.Exists(folder))
             Directory.Delete(folder, recursive: true);
         Directory.CreateDirectory(folder);
-        foreach ((int index, AudioClip stem) in Stems(count).Index())
+        foreach ((int index, AudioClip stem) in stems.Index())
             WriteLooped(Path.Combine(folder, $"{index + 1:00}.wav"), stem, seconds);
         return folder;
     }
