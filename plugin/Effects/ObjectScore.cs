@@ -45,8 +45,11 @@ internal sealed class ObjectScore
     {
         if (!(_total.Coded > 0 && _total.Power > 0)) return new(double.NaN, double.NaN, double.NaN, 0);
         (double ErrorShare, double AtSeconds) worst = default;
-        foreach ((double ErrorShare, double) each in _worst.AsSpan(LevelOf(RestingShare * Power / _seconds)))
-            worst = each.ErrorShare > worst.ErrorShare ? each : worst;
+
+        // Where nearly all the error lies in the rests, they count too, or the worst would be better than the whole.
+        int resting = LevelOf(RestingShare * Power / _seconds);
+        for (int level = Levels - 1; level >= 0 && (level >= resting || worst.ErrorShare < _total.ErrorShare); level--)
+            worst = _worst[level].ErrorShare > worst.ErrorShare ? _worst[level] : worst;
         return new ObjectSummary(
             QualityDb: -Decibels(_total.ErrorShare),
             MutedDb: othersPower > 0 ? Decibels(_total.ErrorShare * Power / othersPower) : double.NaN,

@@ -40,6 +40,19 @@ public class EditorReportTests
         Assert.Equal(double.NaN, pass[Song.StemCount].QualityDb);
     }
 
+    [Theory]
+    [InlineData(1e-3, 30, 1)]
+    [InlineData(1e-9, 10, 2)]
+    public void A_rest_is_the_worst_second_only_if_it_holds_the_error(double loudError, double worstDb, double at)
+    {
+        var score = new ObjectScore();
+        foreach ((int second, (double power, double error)) in new[] { (1, 0), (1, loudError), (1e-4, 1e-5) }.Index())
+            score.Add(new(power, error, power, MatchError: 0), second);
+
+        ObjectSummary summary = score.Summary(othersPower: 1);
+        Assert.Equal((worstDb, at), (Math.Round(summary.WorstDb), summary.WorstAtSeconds));
+    }
+
     [Fact]
     public void A_latched_audition_leaves_an_object_out_and_never_reaches_a_render_that_is_not_announced()
     {
