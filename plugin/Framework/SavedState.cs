@@ -9,7 +9,8 @@ namespace Ussr.Plugin.Framework;
 /// </summary>
 internal sealed class SavedState
 {
-    public const int MaxBytes = 1 << 17;
+    /// <summary>An encoder saves some 220 kB when each of its stems has a filter of its own.</summary>
+    public const int MaxBytes = 1 << 19;
 
     private const string LastLine = "end";
 

@@ -1,3 +1,5 @@
+using Ussr.Dsp;
+using Ussr.Dsp.Match;
 using Ussr.RoundTrip;
 
 namespace Ussr.Plugin.Tests.Bundled;
@@ -64,6 +66,20 @@ public sealed class LearningTests
         Assert.True(reopened.LoadState(PartialState(EncoderName, "match=AAAA", "name.1=bass")));
         Assert.Contains("\nmatch=\n", reopened.State, StringComparison.Ordinal);
         Assert.Contains("\nname.1=bass\n", reopened.State, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_project_reopens_though_every_stem_has_a_filter_of_its_own_and_the_notes_are_full()
+    {
+        var memory = new MatchMemory { SampleRate = Song.Rate, Length = MatchRecord.MostLength };
+        string match = $"match={Convert.ToBase64String(memory.ToBytes())}";
+        string notes = $"notes={new string('A', ArtistNotes.MaxBytes / 3 * 4)}";
+        string path = $"sidecar.path=/{new string('鼓', 4096)}";
+        using HostedPlugin encoder = NewEncoder(), reopened = NewEncoder();
+
+        Assert.True(encoder.LoadState(PartialState(EncoderName, match, notes, path)));
+        Assert.True(reopened.LoadState(encoder.State));
+        Assert.Contains($"\n{match}\n", reopened.State, StringComparison.Ordinal);
     }
 
     private static Stereo[] Stereos(RoundTrip.Song song) =>

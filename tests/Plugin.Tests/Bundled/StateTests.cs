@@ -87,7 +87,7 @@ public class StateTests
                 .Select(length => good[..length]),
             other.SaveState(), noise, new byte[1 << 20],
             Edited("state 1", "state 2"), Edited("param.0=0", "param.0=NaN"),
-            Edited("editor.width=0", "editor.width=-1"), Edited("name.1=", "name.1=" + new string('x', 1 << 17)),
+            Edited("editor.width=0", "editor.width=-1"), Edited("name.1=", "name.1=" + new string('x', 1 << 19)),
         ];
         Assert.All(bad, state =>
         {
