@@ -42,11 +42,4 @@ public sealed class OfferTests(FreshModule module) : SendTests(module)
         Assert.Equal(30, sdrs.Min(), 2.0);
         Assert.Equal(0, project.AllocatedBytes);
     }
-
-    private static ArtistNotes NotesIn(Stereo bounce)
-    {
-        var decoder = new Decoder(Song.Rate);
-        decoder.Process(bounce.Left, bounce.Right, objects: null);
-        return decoder.Notes.Read();
-    }
 }

@@ -1,3 +1,5 @@
+using Ussr.Dsp;
+
 namespace Ussr.Plugin.Tests.Sends;
 
 /// <summary>
@@ -49,6 +51,13 @@ public abstract class SendTests(FreshModule module)
         IEnumerable<string> names = decoder.State.Split('\n')
             .Where(line => line.StartsWith("name.", StringComparison.Ordinal)).Select(line => line.Split('=', 2)[1]);
         return [.. names.Reverse().SkipWhile(name => name.Length == 0).Reverse()];
+    }
+
+    protected static ArtistNotes NotesIn(Stereo bounce)
+    {
+        var decoder = new Decoder(Song.Rate);
+        decoder.Process(bounce.Left, bounce.Right, objects: null);
+        return decoder.Notes.Read();
     }
 }
 
