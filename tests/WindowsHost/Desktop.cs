@@ -5,6 +5,8 @@ namespace Ussr.WindowsHost;
 /// <summary>The host's message loop, and a user's mouse and keyboard.</summary>
 internal static unsafe class Desktop
 {
+    private const uint LeftDown = 2, LeftUp = 4;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     /// <summary>Each key that was pressed, with the window that it was addressed to.</summary>
@@ -23,7 +25,6 @@ internal static unsafe class Desktop
 
     public static void Drag((int X, int Y) from, (int X, int Y) to)
     {
-        const uint LeftDown = 2, LeftUp = 4;
         Win32.SetCursorPos(from.X, from.Y);
         Win32.MouseEvent(LeftDown, 0, 0, 0, 0);
         Pump();
@@ -31,6 +32,24 @@ internal static unsafe class Desktop
         Pump();
         Win32.MouseEvent(LeftUp, 0, 0, 0, 0);
         Pump();
+    }
+
+    /// <summary>OLE keeps this thread for as long as a drag lasts, so another one moves the mouse.</summary>
+    public static void DragUntil((int X, int Y) from, (int X, int Y) to, Func<bool> hasArrived)
+    {
+        Task hand = Task.Run(() =>
+        {
+            Win32.SetCursorPos(from.X, from.Y);
+            Win32.MouseEvent(LeftDown, 0, 0, 0, 0);
+            long began = Stopwatch.GetTimestamp();
+            for (int step = 0; !hasArrived() && Stopwatch.GetElapsedTime(began) < Patience; step++)
+            {
+                Thread.Sleep(100);
+                Win32.SetCursorPos(to.X + step % 2, to.Y);
+            }
+            Win32.MouseEvent(LeftUp, 0, 0, 0, 0);
+        });
+        WaitUntil(() => hand.IsCompleted, "the mouse is let go");
     }
 
     public static void Click((int X, int Y) point) => Drag(point, point);

@@ -59,6 +59,7 @@ internal sealed unsafe class EditorTrials(PluginModule module, string bundle, st
         (int puckX, int puckY) = decoder.FindPuck();
         FileDrop.Onto(decoder.Window.Child, puckX, puckY, mix);
         WaitUntil(() => decoder.Plugin.State.Contains($"{Path.GetFileName(mix)}\n"), "the dropped song is loaded");
+        DragObjectsOut(decoder);
 
         using (var encoder = new OpenEditor(module, Encoder, mix))
         {
@@ -75,6 +76,31 @@ internal sealed unsafe class EditorTrials(PluginModule module, string bundle, st
             decoder.Reopen();
             decoder.FindPuck();
         }
+    }
+
+    private void DragObjectsOut(OpenEditor decoder)
+    {
+        (int X, int Y) exportButton = (755, 26);
+        Click(exportButton);
+        Click(decoder.FindWhite());
+        string folder = Path.ChangeExtension(mix, null) + " objects";
+        WaitUntil(() => Directory.Exists(folder) && Directory.GetFiles(folder, "*.wav").Length > 0, "files are made");
+        (int X, int Y) firstObject = decoder.FindPuck();
+        Save(decoder, "decoder-export");
+
+        var timeline = new DropWindow(new Rectangle(1100, 0, 1400, 300));
+        DragUntil(firstObject, (1250, 150), () => timeline.IsEntered);
+        WaitUntil(() => timeline.Paths.Count > 0, "the drop arrives");
+        Require(timeline.Paths is [var path] && Path.GetDirectoryName(path) == folder, "one of the files is dropped");
+        Require(Renders.Read(timeline.Paths[0]).SdrAgainst(Renders.Read(mix)) > 30, "it holds the mix's one object");
+        timeline.Close();
+
+        timeline = new DropWindow(new Rectangle(1100, 0, 1400, 300));
+        DragUntil(decoder.FindWhite(), (1250, 150), () => timeline.IsEntered);
+        WaitUntil(() => timeline.Paths.Count > 0, "the second drop arrives");
+        Require(timeline.Paths.Order().SequenceEqual(Directory.GetFiles(folder).Order()), "all the files are dropped");
+        timeline.Close();
+        Click(exportButton);
     }
 
     private void DropWithoutOle()

@@ -40,6 +40,16 @@ internal sealed class OpenEditor : IDisposable
     /// <summary>Waits for the badge that a send shows once it has a number.</summary>
     public (int X, int Y) FindBadge() => Find(new Rectangle(0, 52, 62, 120), 3, "a send's number is drawn");
 
+    /// <summary>Waits for the white button or handle of the decoder's export.</summary>
+    public (int X, int Y) FindWhite()
+    {
+        (int X, int Y)? found = null;
+        Desktop.WaitUntil(
+            () => (found = Picture.FindSquare(new(0, 60, 930, 380), 8, colour => colour == 0xE8EBF2)) is not null,
+            "the export is drawn");
+        return found!.Value;
+    }
+
     public void Reopen()
     {
         Window.Close();

@@ -25,14 +25,16 @@ internal sealed unsafe record Picture(int Width, int Height, uint[] Pixels)
     }
 
     /// <summary>The middle of the highest square of one vivid colour in an area.</summary>
-    public (int X, int Y)? FindVividSquare(Rectangle area, int side)
+    public (int X, int Y)? FindVividSquare(Rectangle area, int side) => FindSquare(area, side, IsVivid);
+
+    public (int X, int Y)? FindSquare(Rectangle area, int side, Func<uint, bool> isWanted)
     {
         for (int y = area.Top; y + side <= Math.Min(area.Bottom, Height); y++)
         {
             for (int x = area.Left; x + side <= Math.Min(area.Right, Width); x++)
             {
                 uint colour = Pixels[(y * Width) + x];
-                if (!IsVivid(colour)) continue;
+                if (!isWanted(colour)) continue;
                 int row = 0;
                 while (row < side && !Pixels.AsSpan(((y + row) * Width) + x, side).ContainsAnyExcept(colour)) row++;
                 if (row == side) return (x + (side / 2), y + (side / 2));

@@ -7,6 +7,9 @@ namespace Ussr.Ui.Views;
 /// <summary>Files in the form that other programs take a drop in.</summary>
 internal static class DraggedFiles
 {
+    public static async void Drag(PointerPressedEventArgs press, IReadOnlyList<string> paths) =>
+        await DragDrop.DoDragDropAsync(press, Of(paths), DragDropEffects.Copy);
+
     public static DataTransfer Of(IEnumerable<string> paths)
     {
         var files = new DataTransfer();

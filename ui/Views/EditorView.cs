@@ -44,6 +44,9 @@ internal sealed class EditorView : Panel
     /// <summary>Asks for a file, starting at the present one. Null means cancelled.</summary>
     public Func<string, FileQuestion, Task<string?>> PickFile { get; set; }
 
+    /// <summary>Drags files to another program. It offers only a copy, since projects must find them again.</summary>
+    public Action<PointerPressedEventArgs, IReadOnlyList<string>> DragOut { get; set; } = DraggedFiles.Drag;
+
     /// <summary>Whether keys are going into text.</summary>
     public bool IsTyping => IsKeyboardFocusWithin && Keyboard?.GetFocusedElement() is TextBox;
 

@@ -22,10 +22,9 @@ internal sealed partial class ExportView : UserControl
         if (DataContext is ObjectExport export) Editor?.Ask(FileQuestion.Folder, export.NearbyPath, export.SaveIn);
     }
 
-    // Only a copy is offered, since the files must stay where a project can find them.
-    private async void DragOut(object? sender, PointerPressedEventArgs e)
+    private void DragOut(object? sender, PointerPressedEventArgs e)
     {
         if (e.Properties.IsLeftButtonPressed && sender is Control { DataContext: FileChip chip })
-            await DragDrop.DoDragDropAsync(e, DraggedFiles.Of(chip.Paths), DragDropEffects.Copy);
+            Editor?.DragOut(e, chip.Paths);
     }
 }

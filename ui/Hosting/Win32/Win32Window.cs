@@ -23,6 +23,11 @@ internal sealed unsafe class Win32Window : EditorWindow
         (_avaloniaWindow, _window, _parent) = (_root.PlatformImpl!, _root.TryGetPlatformHandle()!.Handle, parent);
         Win32Properties.AddWndProcHookCallback(_root, HandleMessage);
         view.PickFile = (presentPath, question) => SystemFileDialog.Show(_root.StorageProvider, presentPath, question);
+        view.DragOut = (press, paths) =>
+        {
+            press.Pointer.Capture(null);
+            ShellDrag.Run(paths);
+        };
     }
 
     protected override bool IsOnScreen =>
