@@ -38,6 +38,18 @@ test("a pause is silent, and playing goes on from it without a click", () => {
     assert.equal(placeOf(part(output, 210 * QUANTUM), SONG), 110 * QUANTUM + 0.005 * RATE);
 });
 
+test("Play after a seek waits for the new place, and gives nothing of the old", () => {
+    const rig = new Rig(SONG);
+
+    const output = rig.play(400, quantum => {
+        rig.run(quantum < 100 || quantum >= 120);
+        if (quantum === 110) rig.cue({ position: 150_000 });
+    }, quantum => quantum < 110 || quantum >= 300 ? 100 : 0);
+
+    assert.equal(peak(part(output, 102 * QUANTUM, 300 * QUANTUM)), 0);
+    assert.equal(placeOf(part(output, 310 * QUANTUM), SONG), 150_000 + 10 * QUANTUM);
+});
+
 test("a run of seeks ends at the last, with no click and no gap", () => {
     const rig = new Rig(SONG);
 

@@ -31,6 +31,8 @@ export interface Delivery {
 export type PlayheadOrder =
     | { readonly kind: "feed"; readonly port: MessagePort }
     | { readonly kind: "controls"; readonly controls: Controls; readonly pace: Pace }
+    // A cue has gone to the worker. Its first blocks may be a while.
+    | { readonly kind: "expect"; readonly cueNumber: number }
     | { readonly kind: "run"; readonly isRunning: boolean };
 
 export interface PlayheadReport {

@@ -41,6 +41,7 @@ export class Playhead {
     private feed: MessagePort | undefined;
     private reel: Reel | undefined;
     private nextReel: Reel | undefined;
+    private latestCueNumber = -1;
     private isRunning = false;
     private hasSounded = false;
     private leadSeconds = RECOVERING_SECONDS;
@@ -73,6 +74,7 @@ export class Playhead {
 
     obey(order: PlayheadOrder): void {
         if (order.kind === "controls") this.remixer.controls = order.controls;
+        if (order.kind === "expect") this.latestCueNumber = order.cueNumber;
         if (order.kind === "run") this.isRunning = order.isRunning;
         if (order.kind === "feed") this.changeSong(order.port);
     }
@@ -127,12 +129,13 @@ export class Playhead {
 
     private startOrStop(count: number): void {
         const { reel, isRunning, sampleRate } = this;
+        const isOutdated = this.cueNumber < this.latestCueNumber;
         if (this.isSounding) {
             if (isRunning && this.has(reel, count + 2 * this.fadeSamples)) return;
             if (isRunning) this.leadSeconds = RECOVERING_SECONDS;
             this.beginFade();
             this.isSounding = false;
-        } else if (isRunning && this.has(reel, this.leadSeconds * sampleRate)) {
+        } else if (isRunning && !isOutdated && this.has(reel, this.leadSeconds * sampleRate)) {
             // A song's own beginning needs no fade, and its first stroke would be the worse for one.
             if (this.position > 0) this.beginFade();
             this.remixer.jump();

@@ -38,6 +38,7 @@ export class Rig {
     }
 
     cue(cue: Pick<Cue, "position"> & Partial<Cue>): void {
+        this.path.obey({ kind: "expect", cueNumber: this.cues });
         this.feeder.follow({ number: this.cues++, loop: undefined, continues: false, ...cue });
     }
 

@@ -100,6 +100,7 @@ export class Transport {
     private cue(position: number, continues: boolean): void {
         this.position.value = position;
         this.cueNumber = ++cues;
+        this.output.send({ kind: "expect", cueNumber: this.cueNumber });
         this.sendCue({ number: this.cueNumber, position, loop: this.loop.value, continues });
     }
 }
