@@ -43,8 +43,9 @@ function samplesIn(bytes: Uint8Array): Stereo {
 async function saved(song: Stereo, pace: Pace, outputDb = 0): Promise<{ audio: Stereo; warnings: string[] }> {
     const controls = controlsOf({ ...NEUTRAL, outputDb });
     const order = { kind: "save remix", controls, pace, lyrics: [], code: STRETCH_CODE } as const;
-    const { file, warnings } = await inSlices(saving({ recording: recordingOf(song, RATE) }, NO_LABEL, order, Number));
-    return { audio: samplesIn(new Uint8Array(await (await file).arrayBuffer())), warnings };
+    const made = await inSlices(saving({ recording: recordingOf(song, RATE) }, NO_LABEL, order, Number));
+    assert.ok(made.content instanceof Blob);
+    return { audio: samplesIn(new Uint8Array(await made.content.arrayBuffer())), warnings: [...made.warnings] };
 }
 
 /** Checks the note's pitch, level and length, and gives the time at which it starts. */

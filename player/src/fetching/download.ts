@@ -1,8 +1,7 @@
 import { Bytes } from "../bytes.ts";
 import { checkFileSize } from "../files/limits.ts";
-import { Refusal } from "../refusal.ts";
 import { RangedFile } from "./ranged-file.ts";
-import { bodyOf, type Remote, request, type Source } from "./request.ts";
+import { bodyOf, type Remote, request, type WorkerSource } from "./request.ts";
 
 const STALL_SECONDS = 5;
 const RECONNECT_SECONDS = 10;
@@ -26,15 +25,6 @@ export function together(looks: readonly (Fetching | undefined)[]): Fetching | u
     }));
 }
 
-async function bytesOf(blob: Blob): Promise<Bytes> {
-    checkFileSize(blob.size);
-    try {
-        return new Bytes(new Uint8Array(await blob.arrayBuffer()));
-    } catch {
-        throw new Refusal("The file cannot be read. It may be a folder, or have changed since it was chosen.");
-    }
-}
-
 /** Gets one file's bytes. From a server that gives ranges, they can be read before all have come. */
 export class Download {
     readonly bytes: Promise<Bytes>;
@@ -45,8 +35,10 @@ export class Download {
     private lastSeen = 0;
     private quietSeconds = 0;
 
-    constructor(source: Source) {
-        this.bytes = source instanceof Blob ? bytesOf(source) : this.fetch(source);
+    constructor(source: WorkerSource) {
+        this.bytes = source instanceof ArrayBuffer
+            ? Promise.resolve(new Bytes(new Uint8Array(source)))
+            : this.fetch(source);
     }
 
     /** How it stands, some time after the last look. Undefined once nothing more is to come. */
@@ -81,9 +73,11 @@ export class Download {
                 this.ranged = new RangedFile(remote.name, this.total, answer, stop);
                 return new Bytes(this.ranged.bytes, this.ranged);
             }
-            return await bytesOf(await bodyOf(remote, answer, bytes => {
+            const whole = await bodyOf(remote, answer, bytes => {
                 if (bytes > 0) checkFileSize(this.received = bytes);
-            }));
+            });
+            checkFileSize(whole.length);
+            return new Bytes(whole);
         } finally {
             this.isFetchingWhole = false;
         }

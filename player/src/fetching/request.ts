@@ -1,3 +1,4 @@
+import { joined } from "../bytes.ts";
 import { checkFileSize } from "../files/limits.ts";
 import { Refusal } from "../refusal.ts";
 
@@ -11,6 +12,19 @@ export interface Remote {
 }
 
 export type Source = File | Remote;
+
+/** A source as a worker gets it. In WebKit, the worker of a page that was opened from disk cannot read any blob. */
+export type WorkerSource = ArrayBuffer | Remote;
+
+export async function forWorker(source: Source): Promise<WorkerSource> {
+    if (!(source instanceof File)) return source;
+    checkFileSize(source.size);
+    return contentOf(source);
+}
+
+export const contentOf = (file: File): Promise<ArrayBuffer> => file.arrayBuffer().catch(() => {
+    throw new Refusal("The file cannot be read. It may be a folder, or have changed since it was chosen.");
+});
 
 /** An answer whose first bytes have come. */
 export interface Answer {
@@ -66,7 +80,7 @@ export async function request(remote: Remote, options: RequestInit): Promise<Ans
 }
 
 /** `see` is told the count of bytes as it grows, and may refuse it. */
-export async function bodyOf(remote: Remote, { body }: Answer, see: (bytes: number) => void): Promise<Blob> {
+export async function bodyOf(remote: Remote, { body }: Answer, see: (bytes: number) => void): Promise<Uint8Array> {
     const parts: Uint8Array<ArrayBuffer>[] = [];
     let bytes = 0;
     try {
@@ -77,5 +91,5 @@ export async function bodyOf(remote: Remote, { body }: Answer, see: (bytes: numb
     } catch (error) {
         throw explainFailure(remote, error);
     }
-    return new Blob(parts);
+    return joined(parts);
 }

@@ -9,28 +9,36 @@ const PIECE_SAMPLES = 1 << 15;
 /** Enough for playing, saving and drawing at once, each in its own place. */
 const KEPT_PIECES = 24;
 
+/** It asks for the layout that the samples do not have: WebKitGTK on Debian 12 crashes if it need not convert them. */
+function samplesIn(audio: AudioData): Stereo {
+    const samples = singles(audio.numberOfFrames);
+    if (audio.format === "f32-planar") {
+        const pairs = new Float32Array(2 * audio.numberOfFrames);
+        audio.copyTo(pairs, { planeIndex: 0, format: "f32" });
+        for (let n = 0; n < samples.left.length; n++) {
+            samples.left[n] = pairs[2 * n];
+            samples.right[n] = pairs[2 * n + 1];
+        }
+    } else {
+        audio.copyTo(samples.left, { planeIndex: 0, format: "f32-planar" });
+        audio.copyTo(samples.right, { planeIndex: 1, format: "f32-planar" });
+    }
+    return samples;
+}
+
 /** Decodes from scratch, and gives what came out. A decoder may drop some of the first samples. */
 async function decodeRun(config: AudioDecoderConfig, run: readonly EncodedAudioChunk[]): Promise<Stereo[]> {
-    const parts: Stereo[] = [];
-    const decoder = new AudioDecoder({
-        output(audio) {
-            const part = singles(audio.sampleRate === config.sampleRate ? audio.numberOfFrames : 0);
-            if (part.left.length > 0) {
-                audio.copyTo(part.left, { planeIndex: 0, format: "f32-planar" });
-                audio.copyTo(part.right, { planeIndex: audio.numberOfChannels - 1, format: "f32-planar" });
-            }
-            parts.push(part);
-            audio.close();
-        },
-        // It also rejects the flush.
-        error: () => undefined,
-    });
+    const parts: AudioData[] = [];
+    // An error also rejects the flush.
+    const decoder = new AudioDecoder({ output: audio => parts.push(audio), error: () => undefined });
     try {
         decoder.configure(config);
         for (const packet of run) decoder.decode(packet);
         await decoder.flush();
-        return parts;
+        return parts.filter(({ sampleRate, numberOfChannels, numberOfFrames }) =>
+            sampleRate === config.sampleRate && numberOfChannels === 2 && numberOfFrames > 0).map(samplesIn);
     } finally {
+        for (const audio of parts) audio.close();
         if (decoder.state !== "closed") decoder.close();
     }
 }
@@ -49,7 +57,7 @@ export class Pieces implements Recording {
         this.length = packets.length;
     }
 
-    /** Undefined if this browser cannot do it. */
+    /** Undefined if this browser cannot do it, and for mono, which has only one layout. */
     static async open(packets: Packets): Promise<Pieces | undefined> {
         if (!("AudioDecoder" in globalThis)) return undefined;
         const pieces = new Pieces(packets);

@@ -1,6 +1,6 @@
 // The worker's program. It serves one song, and the page ends it when it has no more use for that.
 import { Download, together } from "../fetching/download.ts";
-import type { Source } from "../fetching/request.ts";
+import type { WorkerSource } from "../fetching/request.ts";
 import type { WholeDecoder } from "../files/lossy.ts";
 import { explain, Refusal } from "../refusal.ts";
 import type { Stereo } from "../stereo.ts";
@@ -25,7 +25,7 @@ const decodeOnPage: WholeDecoder = (bytes, sampleRate, of) => new Promise((resol
     report({ kind: "decode", bytes, sampleRate, of });
 });
 
-async function serve(sources: Source[], feed: MessagePort): Promise<void> {
+async function serve(sources: readonly WorkerSource[], feed: MessagePort): Promise<void> {
     downloads = sources.map(source => new Download(source));
     const files = await Promise.all(downloads.map(({ bytes }) => bytes));
     const reader = await SongReader.of(files[0], files.at(1));
@@ -52,7 +52,7 @@ async function serve(sources: Source[], feed: MessagePort): Promise<void> {
 function obey(order: WorkerOrder): void {
     switch (order.kind) {
         case "open":
-            serve(order.sidecar ? [order.song, order.sidecar] : [order.song], order.feed).catch(fail);
+            serve(order.sources, order.feed).catch(fail);
             break;
         case "decoded":
             decoding?.resolve(order.samples);

@@ -1,7 +1,7 @@
 import type { Cue } from "../audio/messages.ts";
 import type { DataSource } from "../carriers/carrier.ts";
 import type { Fetching } from "../fetching/download.ts";
-import type { Source } from "../fetching/request.ts";
+import type { WorkerSource } from "../fetching/request.ts";
 import type { FileKind } from "../files/kind.ts";
 import type { Lyrics } from "../files/lyrics.ts";
 import type { Label } from "../files/tags.ts";
@@ -34,8 +34,15 @@ export interface RemixOrder {
 
 export type SaveOrder = RemixOrder | { readonly kind: "save objects" };
 
+export interface Made {
+    /** One file, or several for an archive. The page packs that, since it takes reading them. */
+    readonly content: Blob | readonly { readonly name: string; readonly input: Blob }[];
+    readonly warnings: readonly string[];
+}
+
 export type WorkerOrder =
-    | { readonly kind: "open"; readonly song: Source; readonly sidecar: Source | undefined; readonly feed: MessagePort }
+    // The song, and then any sidecar.
+    | { readonly kind: "open"; readonly sources: readonly WorkerSource[]; readonly feed: MessagePort }
     | { readonly kind: "decoded"; readonly samples: Stereo }
     | { readonly kind: "not decoded"; readonly message: string }
     | { readonly kind: "cue"; readonly cue: Cue }
@@ -54,5 +61,5 @@ export type WorkerReport =
     | { readonly kind: "members"; readonly members: readonly Member[]; readonly notes: Notes }
     | { readonly kind: "waveform"; readonly powers: Float32Array }
     | { readonly kind: "saving"; readonly share: number }
-    | { readonly kind: "saved"; readonly file: Blob; readonly warnings: readonly string[] }
+    | { readonly kind: "saved" } & Made
     | { readonly kind: "not saved" | "failed"; readonly message: string };

@@ -1,4 +1,3 @@
-import { downloadZip } from "client-zip";
 import type { Label } from "../files/tags.ts";
 import { peakOf } from "../numbers.ts";
 import { isAsRecorded, speedOf } from "../remix/pace.ts";
@@ -12,19 +11,14 @@ import { Tally } from "../separation/tally.ts";
 import { singles } from "../stereo.ts";
 import { distinct, fileName } from "../text.ts";
 import type { Task } from "../turns.ts";
-import type { RemixOrder, SaveOrder } from "./messages.ts";
+import type { Made, RemixOrder, SaveOrder } from "./messages.ts";
 import { Stretching } from "./stretching.ts";
 import { wavTags } from "./wav-tags.ts";
 import { WavWriter } from "./wav-writer.ts";
 
 const BLOCKS_PER_SHOWING = 64;
 
-interface Made {
-    readonly file: Blob | Promise<Blob>;
-    readonly warnings: string[];
-}
-
-/** Turns a song's blocks into one file. */
+/** Turns a song's blocks into what is saved. */
 interface Maker {
     take(block: Block): void;
     finish(): Made;
@@ -61,12 +55,11 @@ function remixMaker({ mix: { sampleRate, length } }: Decoder, label: Label, orde
         finish() {
             stretching?.flush();
             const isOriginal = !stretching && isNeutral(controls);
-            return { file: wav.finish(), warnings: peak > 1 && !isOriginal ? [loudnessWarning(peak)] : [] };
+            return { content: wav.finish(), warnings: peak > 1 && !isOriginal ? [loudnessWarning(peak)] : [] };
         },
     };
 }
 
-/** They go into one archive, because browsers block a run of downloads. */
 function objectsMaker({ mix: { sampleRate, length }, roster }: Decoder): Maker {
     const splitter = new Splitter(() => new WavWriter(sampleRate, length));
     return {
@@ -76,8 +69,8 @@ function objectsMaker({ mix: { sampleRate, length }, roster }: Decoder): Maker {
         finish() {
             const { objects } = splitter;
             const names = distinct(objects.map(({ name }) => fileName(name)));
-            const files = objects.map(({ sink }, i) => ({ name: `${names[i]}.wav`, input: sink.finish() }));
-            return { file: downloadZip(files).blob(), warnings: [] };
+            const content = objects.map(({ sink }, i) => ({ name: `${names[i]}.wav`, input: sink.finish() }));
+            return { content, warnings: [] };
         },
     };
 }
@@ -93,6 +86,6 @@ export function* saving(song: Song, label: Label, order: SaveOrder, show: (share
         if (source ?? block.health === "unreadable") tally.count(block);
         maker.take(block);
     });
-    const { file, warnings } = maker.finish();
-    return { file, warnings: [...tally.warnings, ...warnings] };
+    const { content, warnings } = maker.finish();
+    return { content, warnings: [...tally.warnings, ...warnings] };
 }

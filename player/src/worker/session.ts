@@ -69,11 +69,11 @@ export class Session {
             const task = saving(song, label, order, share => {
                 reportUnlessCancelled({ kind: "saving", share });
             });
-            const { file, warnings } = await inSlices(task, async pending => {
+            const made = await inSlices(task, async pending => {
                 await this.giveWay(pending);
                 if (number !== this.saveNumber) throw new Error("The saving was cancelled.");
             });
-            reportUnlessCancelled({ kind: "saved", file: await file, warnings });
+            reportUnlessCancelled({ kind: "saved", ...made });
         } catch (error) {
             reportUnlessCancelled({ kind: "not saved", message: explain(error) });
         }

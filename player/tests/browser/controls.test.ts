@@ -25,7 +25,7 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
 
     async function playing(song: string, visit?: Visit): Promise<Listener> {
         const listener = await Listener.visit(browser, visit);
-        await listener.page.mouse.click(1, 1);
+        await listener.wake();
         await listener.choose(song);
         await listener.waitFor(0.1);
         return listener;

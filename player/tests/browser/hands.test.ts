@@ -25,7 +25,7 @@ describe("keys, fingers and screens, in chromium", needs("chromium", "command", 
 
     async function open(viewport: Viewport, hash: string, ...files: string[]): Promise<Listener> {
         const listener = await Listener.visit(browser, { viewport, address: FROM_DISK + hash });
-        await listener.page.mouse.click(1, 1);
+        await listener.wake();
         await listener.choose(...files);
         await listener.control("Pause");
         return listener;

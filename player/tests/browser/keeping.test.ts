@@ -32,7 +32,7 @@ describe("keeping what a listener has, in chromium", needs("chromium", "command"
 
     async function visit(address: string, ...files: string[]): Promise<Listener> {
         const listener = await Listener.visit(browser, { address });
-        await listener.page.mouse.click(1, 1);
+        await listener.wake();
         if (files.length > 0) await listener.choose(...files);
         return listener;
     }

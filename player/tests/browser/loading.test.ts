@@ -5,10 +5,10 @@ import { after, before, describe, test } from "node:test";
 import type { Browser } from "puppeteer-core";
 import { launch } from "../support/browsers.ts";
 import { Listener } from "../support/listener.ts";
-import { needs, ussr } from "../support/programs.ts";
+import { needs } from "../support/programs.ts";
 import { serve } from "../support/server.ts";
 import { assertClose, part, placeOf } from "../support/signals.ts";
-import { demo, made, remixByCommand } from "../support/songs.ts";
+import { demo, demoAs, remixByCommand } from "../support/songs.ts";
 
 const RATE = 44_100;
 
@@ -20,7 +20,7 @@ describe("loading, in chromium", needs("chromium", "command", "ffmpeg"), () => {
     // What is held back is of the song's tenth second or so. In an M4A file it is data, which follows all the audio.
     for (const [kind, share] of [["flac", 0.42], ["m4a", 0.62]] as const) {
         test(`song.${kind} is remixed and sought in before it is whole, and saved once it is`, async context => {
-            const song = made(`song.${kind}`, path => ussr("encode", demo("stems"), "-o", path, "--no-check"));
+            const song = demoAs(kind);
             const remix = remixByCommand(song, "--mute", "drums");
             const { size } = statSync(song);
             const withholds = (name: string, from: number): boolean =>

@@ -33,7 +33,7 @@ describe("opening songs, in chromium", needs("chromium", "command", "ffmpeg"), (
 
     async function visit(address = FROM_DISK, before = ""): Promise<Listener> {
         const listener = await Listener.visit(browser, { address, before });
-        await listener.page.mouse.click(1, 1);
+        await listener.wake();
         return listener;
     }
 

@@ -27,7 +27,7 @@ describe("practising, in chromium", needs("chromium", "command", "ffmpeg"), () =
 
     async function playing(hash: string, ...files: string[]): Promise<Listener> {
         const listener = await Listener.visit(browser, { address: FROM_DISK + hash });
-        await listener.page.mouse.click(1, 1);
+        await listener.wake();
         await listener.choose(...files);
         await listener.waitFor(0.1);
         return listener;

@@ -1,15 +1,15 @@
 // What the page sends to the loudspeakers, against what the command makes of the same file.
 import assert from "node:assert/strict";
 import { after, before, describe, test } from "node:test";
-import type { Browser } from "puppeteer-core";
 import type { Stereo } from "../../src/stereo.ts";
 import { split } from "../../src/ussr.ts";
-import { type BrowserName, launch } from "../support/browsers.ts";
-import { FROM_DISK, Listener } from "../support/listener.ts";
+import { type EngineName, start } from "../support/engines.ts";
+import { FROM_DISK } from "../support/listener.ts";
 import { golden } from "../support/paths.ts";
 import { bytesAt, decoded, ffmpeg, needs } from "../support/programs.ts";
 import { assertClose, assertSame, linedUp } from "../support/signals.ts";
 import { DEMO_OBJECTS, made, remixByCommand, shortSong, songWithSidecar } from "../support/songs.ts";
+import type { Engine } from "../support/visitor.ts";
 
 const REMIX_LINK = "#1=-6,60&2=0,0,m&3=4.5,-70&5=0,35&output=-3";
 const REMIX_OPTIONS = [
@@ -17,16 +17,16 @@ const REMIX_OPTIONS = [
     "--pan", "keys=35", "--output-gain", "-3",
 ];
 
-/** Each browser has a file that calls this, so that the two can listen at the same time. */
-export function testSound(name: BrowserName): void {
+/** Each browser has a file that calls this, so that they can listen at the same time. */
+export function testSound(name: EngineName): void {
     describe(`in ${name}, from disk`, needs(name, "command", "ffmpeg"), () => {
-        let browser: Browser;
-        before(async () => { browser = await launch(name); });
+        let browser: Engine;
+        before(async () => { browser = await start(name); });
         after(() => browser.close());
 
         async function hearWhole(files: string[], hash: string, status: RegExp): Promise<Stereo> {
-            const listener = await Listener.visit(browser, { address: FROM_DISK + hash });
-            await listener.page.mouse.click(1, 1);
+            const listener = await browser.visit(FROM_DISK + hash);
+            await listener.wake();
             await listener.choose(...files);
             await listener.reads(status);
             assert.deepEqual(await listener.texts(".notice"), []);
@@ -66,8 +66,8 @@ export function testSound(name: BrowserName): void {
 
         test("the golden lossy files give their sidecar's objects, as nearly as their coding lets them", async () => {
             const { objects: [first] } = await split(bytesAt(golden("Embedded/song.wav")));
-            const listener = await Listener.visit(browser);
-            await listener.page.mouse.click(1, 1);
+            const listener = await browser.visit(FROM_DISK);
+            await listener.wake();
 
             for (const kind of ["m4a", "mp3", "opus", "ogg"]) {
                 await listener.choose(golden(`Embedded/song.${kind}`));

@@ -1,27 +1,8 @@
-import { spawn } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
-import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import puppeteer, { type Browser } from "puppeteer-core";
 import { BROWSERS, scratch } from "./programs.ts";
+import { startSoundServer } from "./sound-server.ts";
 
 export type BrowserName = keyof typeof BROWSERS;
-
-/** Firefox plays nothing without a sound card, so it gets a server of its own that has a make-believe one. */
-async function startSoundServer(): Promise<{ address: string; stop: () => void }> {
-    const home = scratch("sound");
-    const socket = join(home, "socket");
-    mkdirSync(home);
-    const server = spawn("pulseaudio", [
-        "-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm", "-L", "module-null-sink norewinds=1",
-        "-L", `module-native-protocol-unix auth-anonymous=1 socket=${socket}`,
-    ], { stdio: "ignore", env: { PATH: process.env.PATH, HOME: home, XDG_RUNTIME_DIR: home } });
-    while (!existsSync(socket)) {
-        if (server.exitCode !== null) throw new Error("pulseaudio did not start.");
-        await sleep(20);
-    }
-    return { address: `unix:${socket}`, stop: () => server.kill() };
-}
 
 async function launchFirefox(): Promise<Browser> {
     const sound = await startSoundServer();

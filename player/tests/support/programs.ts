@@ -22,6 +22,8 @@ const LACKS = {
     unzip: !installed("unzip") && "install unzip",
     chromium: !BROWSERS.chromium && "install chromium",
     firefox: (!BROWSERS.firefox || !installed("pulseaudio")) && "install firefox-esr and pulseaudio",
+    webkit: !["WebKitWebDriver", "Xvfb", "pulseaudio"].every(name => installed(name))
+        && "install webkit2gtk-driver, gstreamer1.0-libav, xvfb and pulseaudio",
 };
 
 /** A test's options, which skip it and say why if something is missing. */

@@ -32,6 +32,9 @@ function madeForAll(name: string, make: (path: string) => unknown): string {
 export const demo = (name: string): string =>
     join(madeForAll("demo", folder => ussr("demo", "-o", folder)), name);
 
+export const demoAs = (kind: string): string =>
+    madeForAll(`demo.${kind}`, path => ussr("encode", demo("stems"), "-o", path, "--no-check"));
+
 /** A few seconds of the built-in song, in which every part plays. */
 export const shortStems = (): string => madeForAll("short-stems", folder => {
     mkdirSync(folder);
@@ -70,7 +73,7 @@ export const toneStems = (seconds: number): string[] =>
     });
 
 export const toneSong = (): string =>
-    made("tones.flac", path => ussr("encode", ...toneStems(20), "-o", path, "--embed"));
+    madeForAll("tones.flac", path => ussr("encode", ...toneStems(20), "-o", path, "--embed"));
 
 let outputs = 0;
 

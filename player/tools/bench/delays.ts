@@ -1,8 +1,9 @@
 // Each delay runs from the time of an input event to the time at which the audio thread hands over its effect.
 import type { Browser } from "puppeteer-core";
 import type { Stereo } from "../../src/stereo.ts";
-import { Listener, QUANTUM_SAMPLES } from "../../tests/support/listener.ts";
+import { Listener } from "../../tests/support/listener.ts";
 import { placeOf, stretchesOf } from "../../tests/support/signals.ts";
+import { QUANTUM_SAMPLES } from "../../tests/support/visitor.ts";
 
 const OPENINGS = 5;
 const MOVES = 12;
@@ -16,7 +17,7 @@ const since = (listener: Listener, event: string, sample: number): Promise<numbe
 export async function playing(browser: Browser, song: string, prepare?: (listener: Listener) => Promise<void>) {
     const listener = await Listener.visit(browser);
     listener.page.setDefaultTimeout(0);
-    await listener.page.mouse.click(1, 1);
+    await listener.wake();
     await prepare?.(listener);
     await listener.choose(song);
     await listener.waitFor(0.05);

@@ -1,4 +1,4 @@
-import { bodyOf, request, type Source } from "../../fetching/request.ts";
+import { bodyOf, contentOf, request, type Source } from "../../fetching/request.ts";
 import { type Lyrics, MOST_LYRICS_BYTES, readLyrics } from "../../files/lyrics.ts";
 import { Refusal } from "../../refusal.ts";
 import { plainText, textIn } from "../../text.ts";
@@ -8,9 +8,10 @@ export async function lyricsIn(source: Source, signal: AbortSignal): Promise<Lyr
     const check = (bytes: number): void => {
         if (bytes > MOST_LYRICS_BYTES) throw new Refusal(`${name} is over the limit of 1 MB for lyrics.`);
     };
-    const file = source instanceof Blob ? source : await bodyOf(source, await request(source, { signal }), check);
-    check(file.size);
-    const text = textIn(new Uint8Array(await file.arrayBuffer()));
+    if (source instanceof File) check(source.size);
+    const text = textIn(source instanceof File
+        ? new Uint8Array(await contentOf(source))
+        : await bodyOf(source, await request(source, { signal }), check));
     const lyrics = text.includes("\0") ? [] : readLyrics(text);
     if (lyrics.length === 0) throw new Refusal(`${name} holds no lyrics.`);
     return lyrics;

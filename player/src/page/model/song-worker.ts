@@ -1,11 +1,12 @@
 import { batch, signal } from "@preact/signals";
+import { downloadZip } from "client-zip";
 import type { Fetching } from "../../fetching/download.ts";
-import type { Source } from "../../fetching/request.ts";
+import { forWorker, type Source } from "../../fetching/request.ts";
 import type { Label } from "../../files/tags.ts";
 import { NO_NOTES } from "../../format/notes.ts";
 import { explain, Refusal } from "../../refusal.ts";
 import type { Member } from "../../separation/roster.ts";
-import type { SaveOrder, Summary, WorkerOrder, WorkerReport } from "../../worker/messages.ts";
+import type { Made, SaveOrder, Summary, WorkerOrder, WorkerReport } from "../../worker/messages.ts";
 import { decodeLossy } from "./lossy-decoding.ts";
 
 /** The build puts the worker's program here. */
@@ -28,9 +29,13 @@ export interface Saved {
     readonly warnings: readonly string[];
 }
 
+/** Several files go into one archive, because browsers block a run of downloads. */
+const packed = async ({ content, warnings }: Made): Promise<Saved> =>
+    ({ file: content instanceof Blob ? content : await downloadZip(content).blob(), warnings });
+
 interface Waiting<T> {
-    resolve(value: T): void;
-    reject(error: unknown): void;
+    readonly resolve: (value: T) => void;
+    readonly reject: (error: unknown) => void;
 }
 
 /** The page's end of the worker that holds one song. */
@@ -66,7 +71,10 @@ export class SongWorker {
             batch(() => { this.hear(data); });
         };
         this.worker.onerror = () => { this.fail(STOPPED); };
-        this.send({ kind: "open", song, sidecar, feed: port1 }, [port1]);
+        Promise.all((sidecar ? [song, sidecar] : [song]).map(forWorker)).then(sources => {
+            const contents = sources.filter(source => source instanceof ArrayBuffer);
+            this.send({ kind: "open", sources, feed: port1 }, [port1, ...contents]);
+        }).catch((error: unknown) => { this.fail(explain(error)); });
     }
 
     send(order: WorkerOrder, transfer: Transferable[] = []): void {
@@ -142,7 +150,7 @@ export class SongWorker {
                 this.savedShare.value = report.share;
                 break;
             case "saved":
-                this.saving?.resolve(report);
+                if (this.saving) packed(report).then(this.saving.resolve, this.saving.reject);
                 break;
             case "not saved":
                 this.saving?.reject(new Refusal(report.message));

@@ -1,0 +1,3 @@
+import { testSound } from "./sound.ts";
+
+testSound("webkit");
