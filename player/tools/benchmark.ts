@@ -1,4 +1,4 @@
-// Prints the table in docs/player.md. It drives the built page in Chromium, and listens to what that puts out.
+// Prints the table in docs/internals/player.md. It drives the built page in Chromium, and listens to it.
 import { statSync } from "node:fs";
 import { cpus, loadavg } from "node:os";
 import { launch } from "../tests/support/browsers.ts";
@@ -6,6 +6,7 @@ import { PAGE } from "../tests/support/paths.ts";
 import { decoded } from "../tests/support/programs.ts";
 import { bytesBeyondFile, dropoutsWhenSlowed, savingSeconds } from "./bench/costs.ts";
 import { faderDelays, openingDelays, playing, seekDelays } from "./bench/delays.ts";
+import { LINE, linkDelays } from "./bench/links.ts";
 import { flacOf, fourMinutes, SONG_NAME } from "./bench/songs.ts";
 
 const SONG_SECONDS = 240;
@@ -35,6 +36,12 @@ try {
     row("---", "---");
     row("From choosing a four-minute FLAC file to sound", spread(await openingDelays(browser, flac)));
     row("The same for M4A", spread(await openingDelays(browser, m4a)));
+    for (const [kind, song] of [["FLAC", flac], ["M4A", m4a]]) {
+        const { starts, seeks } = await linkDelays(browser, song);
+        const file = `the ${kind} file (${megabytes(statSync(song).size)})`;
+        row(`From following a link to ${file} to a remix, at ${LINE.bitsPerSecond / 1e6} Mbit/s`, spread(starts));
+        row("From a seek to a part of it that has not arrived, to its sound", spread(seeks));
+    }
 
     const listener = await playing(browser, flac);
     row("From a seek to its sound", spread(await seekDelays(listener, mix)));
@@ -49,7 +56,8 @@ try {
     const dropouts = await dropoutsWhenSlowed(browser, flac, SLOWING, SLOWED_SECONDS);
     row(`Dropouts in ${SLOWED_SECONDS} s, with the page and its worker slowed ${SLOWING} times`, String(dropouts));
     for (const { minutes, song } of lengths)
-        row(`Memory beyond the file, for ${minutes} min`, megabytes(await bytesBeyondFile(browser, song)));
+        row(`Memory beyond the file, for ${minutes} min of FLAC`, megabytes(await bytesBeyondFile(browser, song)));
+    row("The same for 4 min of M4A", megabytes(await bytesBeyondFile(browser, m4a)));
     row("The page", `${Math.ceil(statSync(PAGE).size / 1000)} kB`);
     console.log(`\nThe load average was ${loadBefore.toFixed(1)} before and ${loadavg()[0].toFixed(1)} after.`);
 } finally {
