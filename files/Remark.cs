@@ -7,4 +7,7 @@ public sealed record Remark(string Text, Trouble Trouble = Trouble.Other)
 {
     /// <summary>What the cure needs to know, where <see cref="Trouble"/> says that there is something.</summary>
     public IReadOnlyList<string> Values { get; init; } = [];
+
+    /// <summary>The names of the objects that it is about, where it is not about a file or the whole song.</summary>
+    public IReadOnlyList<string> Objects { get; init; } = [];
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Ussr.Songs;
 
 /// <summary>What was found by decoding a file before it got its name.</summary>
@@ -35,20 +37,26 @@ public sealed record SoundLevel
 public sealed record ObjectQuality
 {
     /// <summary>The name that it goes by.</summary>
+    [JsonInclude]
     public string Name { get; internal init; } = "";
 
     /// <summary>Over the whole song. Behind a master, it includes <see cref="StemReport.MatchDb"/>.</summary>
+    [JsonInclude]
     public double? QualityDb { get; internal init; }
 
     /// <summary>The part of that which is measured: against the stem as it was matched to the master.</summary>
+    [JsonInclude]
     public double? CodingDb { get; internal init; }
 
     /// <summary>The least of <see cref="SecondsDb"/>.</summary>
+    [JsonInclude]
     public double? WorstDb { get; internal init; }
 
     /// <summary>Where that second starts.</summary>
+    [JsonInclude]
     public double? WorstAtSeconds { get; internal init; }
 
     /// <summary>In each second of the song. Null while the object is over 20 dB under its mean power.</summary>
+    [JsonInclude]
     public IReadOnlyList<double?> SecondsDb { get; internal init; } = [];
 }

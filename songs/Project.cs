@@ -3,36 +3,36 @@ using Ussr.Files;
 using Ussr.Files.Output;
 using Ussr.Songs.Pages;
 using Ussr.Songs.Projects;
+using Ussr.Songs.Publishing;
 
 namespace Ussr.Songs;
 
 /// <summary>An album: songs, and the deliveries that each is written in. It is read from a JSON file.</summary>
 public sealed class Project
 {
-    private const int Version = 1, MaxBytes = 4_000_000, MaxSongs = 1000, MaxDeliveries = 50;
+    internal const int Version = 1, MaxBytes = 4_000_000, MaxSongs = 1000, MaxDeliveries = 50;
 
-    private readonly string _path, _pagePath;
+    private readonly string _path;
     private readonly ProjectSong[] _songs;
     private readonly ProjectDelivery[] _deliveries;
 
     private Project(string path, Setting given)
     {
-        Setting version = given.Required("version");
-        if (version.Whole != Version)
-            throw version.Whole > Version ? version.Mistake("this project is for a newer USSR.") : version.Takes("1");
-        given.AllowOnly("version", "songs", "deliveries", "report");
+        CheckHead(given);
         string folder = Path.GetDirectoryName(path) ?? "";
         _path = path;
-        _pagePath = given["report"] is { } page ? Path.Combine(folder, page.Text) : Path.ChangeExtension(path, ".html");
-        _songs = [.. Some(given.Required("songs"), MaxSongs).Select(song => ProjectSong.Read(song, folder))];
+        PagePath = given["report"] is { } page ? Path.Combine(folder, page.Text) : Path.ChangeExtension(path, ".html");
+        _songs = [.. Some(given.Required("songs"), 1, MaxSongs).Select(song => ProjectSong.Read(song, folder))];
         _deliveries =
-            [.. Some(given.Required("deliveries"), MaxDeliveries).Select(one => new ProjectDelivery(one, folder))];
+            [.. Some(given.Required("deliveries"), 1, MaxDeliveries).Select(one => new ProjectDelivery(one, folder))];
         CheckOutputs(given["report"] ?? given);
     }
 
+    internal string PagePath { get; }
+
     /// <summary>Reads a project, and checks all that can be checked without its audio.</summary>
     /// <exception cref="InputException">It cannot be read. The message gives the line of a mistake.</exception>
-    public static Project Load(string path) => new(path, Setting.Parse(TextFile.Read(path, MaxBytes), path));
+    public static Project Load(string path) => Parse(TextFile.Read(path, MaxBytes), path);
 
     /// <summary>
     /// Writes each song in each delivery, unless nothing has changed since it last did, and one page for them all. A
@@ -43,25 +43,58 @@ public sealed class Project
     /// <param name="cancellation">Stops the work.</param>
     public ProjectReport Release(
         OutputOptions? options = null, IProgress<SongProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        Release(options ?? new(), new Work(progress, cancellation), delivered: _ => { });
+
+    internal static Project Parse(string text, string path) => new(path, Setting.Parse(text, path));
+
+    internal static void CheckHead(Setting given)
     {
-        options ??= new();
-        var work = new Work(progress, cancellation);
+        Setting version = given.Required("version");
+        if (version.Whole != Version)
+            throw version.Whole > Version ? version.Mistake("this project is for a newer USSR.") : version.Takes("1");
+        given.AllowOnly("version", "songs", "deliveries", "report");
+    }
+
+    /// <summary>What earlier releases have left of it.</summary>
+    internal IReadOnlyList<DeliveredFile> Written()
+    {
+        var ledger = new Ledger(_path, new Work(progress: null, CancellationToken.None));
+        return [.. _songs.SelectMany(_ => _deliveries, (song, one) => SongDeliveries.Written(song, one, ledger))
+            .OfType<DeliveredFile>()];
+    }
+
+    /// <summary>The files in its files' places that it did not write, or that have been changed since.</summary>
+    internal IReadOnlyList<string> InTheWay(CancellationToken cancellation) =>
+    [
+        .. _songs.SelectMany(song => _deliveries.SelectMany(delivery => delivery.PathsOf(song))).Append(PagePath)
+            .Concat(_deliveries.Where(one => one.HasPlayer).SelectMany(one => PublishJob.OwnFilesIn(one.Folder)))
+            .Where(new Ledger(_path, new Work(progress: null, cancellation)).IsForeign),
+    ];
+
+    internal ProjectReport Release(OutputOptions options, Work work, Action<DeliveredFile> delivered)
+    {
         var ledger = new Ledger(_path, work);
         List<DeliveredFile> files = [];
         foreach (ProjectSong song in _songs)
         {
             using var deliveries = new SongDeliveries(song, ledger, options, work.OnSong(song.Name));
-            files.AddRange(_deliveries.Select(deliveries.Deliver));
+            foreach (ProjectDelivery delivery in _deliveries)
+            {
+                files.Add(deliveries.Deliver(delivery));
+                delivered(files[^1]);
+            }
         }
+        foreach (ProjectDelivery delivery in _deliveries.Where(delivery => delivery.HasPlayer))
+            WritePlayer(delivery, ledger, options, work);
         string? page = WritePage(files, ledger, options, work);
         return new ProjectReport { Files = files, PagePath = page, Warnings = work.Warnings };
     }
 
-    private static IReadOnlyList<Setting> Some(Setting list, int most) =>
-        list.Items.Count > 0 && list.Items.Count <= most
+    internal static IReadOnlyList<Setting> Some(Setting list, int least, int most) =>
+        list.Items.Count >= least && list.Items.Count <= most
             ? list.Items
-            : throw list.Takes($"a list of 1 to {most}");
+            : throw list.Takes($"a list of {least} to {most}");
 
     /// <summary>Case does not count, so that a project means the same on every system.</summary>
     private void CheckOutputs(Setting page)
@@ -76,7 +109,7 @@ public sealed class Project
                 throw owner.Mistake($"{path} would be written over an input, or over another of the project's files.");
         }
 
-        Take(_pagePath, page);
+        Take(PagePath, page);
         foreach (ProjectDelivery delivery in _deliveries)
         {
             foreach (ProjectSong song in _songs)
@@ -89,17 +122,42 @@ public sealed class Project
         }
     }
 
+    /// <summary>
+    /// It lists the songs that are there, so one that has failed does not take the others off the air.
+    /// </summary>
+    private void WritePlayer(ProjectDelivery delivery, Ledger ledger, OutputOptions options, Work work)
+    {
+        try
+        {
+            if (!options.MayReplace
+                && Array.Find(PublishJob.OwnFilesIn(delivery.Folder), ledger.IsForeign) is { } other)
+            {
+                throw Ledger.InTheWay(other);
+            }
+            if (_songs.Select(delivery.PathOf).Where(File.Exists).ToArray() is not [_, ..] songs)
+                return;
+            var publishing =
+                new PublishOptions { MayReplace = true, AlbumName = Path.GetFileNameWithoutExtension(_path) };
+            PublishJob.Run(new Site(songs), delivery.Folder, publishing, work);
+            ledger.Note(PublishJob.OwnFilesIn(delivery.Folder));
+        }
+        catch (InputException failure)
+        {
+            work.Warn(new Remark($"the player was not written. {failure.Message}", failure.Trouble));
+        }
+    }
+
     private string? WritePage(List<DeliveredFile> files, Ledger ledger, OutputOptions options, Work work)
     {
         try
         {
-            if (!options.MayReplace && ledger.IsForeign(_pagePath))
-                throw Ledger.InTheWay(_pagePath);
+            if (!options.MayReplace && ledger.IsForeign(PagePath))
+                throw Ledger.InTheWay(PagePath);
             using var outputs = new OutputFiles([_path], mayReplace: true);
-            outputs.Create(_pagePath).Write(Encoding.UTF8.GetBytes(new ProjectPage(_path, files, work).Html()));
+            outputs.Create(PagePath).Write(Encoding.UTF8.GetBytes(new ProjectPage(_path, files, work).Html()));
             work.Commit(outputs);
-            ledger.Note([_pagePath]);
-            return _pagePath;
+            ledger.Note([PagePath]);
+            return PagePath;
         }
         catch (InputException failure)
         {

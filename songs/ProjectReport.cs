@@ -29,6 +29,12 @@ public sealed record DeliveredFile : SongReport
 
     /// <summary>What its check found when it was written, if it had one.</summary>
     public ReleaseFigures? Figures { get; internal init; }
+
+    /// <summary>What that check found of each stem.</summary>
+    public IReadOnlyList<ObjectQuality> Objects { get; internal init; } = [];
+
+    /// <summary>Whether the project has been changed since, in a way that would change this file.</summary>
+    internal bool IsOutdated { get; init; }
 }
 
 /// <summary>The headline figures of a <see cref="CheckReport"/>. Silence has none.</summary>

@@ -33,6 +33,19 @@ internal static class WrongOption
             throw Of($"{option} takes {allowed}, not {given}.", option);
     }
 
+    /// <summary>The codec's refusals are worded for users already.</summary>
+    public static T Checked<T>(Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (ArgumentException wrong)
+        {
+            throw Of(wrong.Message);
+        }
+    }
+
     public static void CheckPans(IEnumerable<ObjectValue> pans)
     {
         foreach (ObjectValue pan in pans)

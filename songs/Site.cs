@@ -33,6 +33,9 @@ public sealed record PublishOptions : OutputOptions
 
     /// <summary>Where the folder will be on the web. Some sites show the cover beside a link only with this.</summary>
     public string? Address { get; init; }
+
+    /// <summary>Stands for the folder's name, where that would be the title.</summary>
+    internal string? AlbumName { get; init; }
 }
 
 /// <summary>What was written for a <see cref="Site"/>.</summary>

@@ -17,6 +17,9 @@ public sealed record Song(params IReadOnlyList<string> Stems)
     /// <summary>Stems to be summed into one object. A stem goes to the first group that matches it.</summary>
     public IReadOnlyList<StemGroup> Groups { get; init; } = [];
 
+    /// <summary>Wildcards for the names of stems to leave out. What a master has of them goes into Rest.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
     /// <summary>Where stems sit in the mix, from -1 (left) to 1 (right).</summary>
     public IReadOnlyList<ObjectValue> Pans { get; init; } = [];
 

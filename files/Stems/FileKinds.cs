@@ -1,7 +1,7 @@
 namespace Ussr.Files.Stems;
 
 /// <summary>What a file's name says it is. This decides what a folder stands for, never how a file is read.</summary>
-internal static class FileKinds
+public static class FileKinds
 {
     private static readonly HashSet<string> AudioExtensions = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -9,6 +9,7 @@ internal static class FileKinds
         ".w64", ".caf", ".wv", ".ape", ".au", ".mp3", ".mp2", ".m4a", ".aac", ".ogg", ".oga", ".opus", ".wma",
     };
 
+    /// <summary>Whether a folder of stems stands for it.</summary>
     public static bool IsAudio(string name) => AudioExtensions.Contains(Path.GetExtension(name)) || IsBundle(name);
 
     /// <summary>Whether it is a whole song's stems in one file.</summary>
@@ -17,13 +18,14 @@ internal static class FileKinds
     /// <summary>Whether it is of a kind that may be a stem, but is as likely to be a video.</summary>
     public static bool MayBeAudio(string name) => !IsAudio(name) && (EndsIn(name, ".mp4") || IsMatroska(name));
 
-    public static bool IsMatroska(string name) =>
+    internal static bool IsMatroska(string name) =>
         Path.GetExtension(name).ToUpperInvariant() is ".MKA" or ".MKV" or ".WEBM";
 
-    public static bool IsMogg(string name) => EndsIn(name, ".mogg");
+    internal static bool IsMogg(string name) => EndsIn(name, ".mogg");
 
-    public static bool IsStemFile(string name) => EndsIn(Path.GetFileNameWithoutExtension(name), ".stem");
+    internal static bool IsStemFile(string name) => EndsIn(Path.GetFileNameWithoutExtension(name), ".stem");
 
+    /// <summary>Whether it is read as a folder.</summary>
     public static bool IsArchive(string name) => EndsIn(name, ".zip");
 
     /// <summary>Whether a file is one that a system or a DAW keeps beside audio, which a shell's * sweeps up.</summary>

@@ -11,6 +11,9 @@ internal sealed class FileSearch(StemRequest request, StemPaths paths, FoundFile
     /// <summary>For each group, the files that it names by their path or their folder.</summary>
     public Dictionary<StemGroup, List<FoundFile>> FilesOfGroups { get; } = [];
 
+    /// <summary>Those of them that no path of the request stands for.</summary>
+    public List<FoundFile> BroughtByGroups { get; } = [];
+
     public List<FoundFile> Run()
     {
         foreach (string path in request.Paths.Where(path => !FileKinds.IsClutter(path)))
@@ -18,7 +21,9 @@ internal sealed class FileSearch(StemRequest request, StemPaths paths, FoundFile
         foreach (StemGroup group in request.Groups)
         {
             FilesOfGroups[group] = [.. group.Patterns.SelectMany(Named)];
-            _files.AddRange(FilesOfGroups[group].Where(file => !_files.Exists(file.Is)).ToList());
+            List<FoundFile> brought = FilesOfGroups[group].FindAll(file => !_files.Exists(file.Is));
+            _files.AddRange(brought);
+            BroughtByGroups.AddRange(brought);
         }
         // Alone, the master can be its own stem, as a file that holds both is.
         if (_files.Count > 1 || _folders.Exists(folder => LeftOutOf(folder).Any()))

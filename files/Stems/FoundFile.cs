@@ -19,6 +19,8 @@ internal sealed record FoundFile(string Label, string DiskPath, string Identity,
     public string? FolderName =>
         Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(Label))) is { Length: > 0 } name ? name : null;
 
+    public string NameInFolder => $"{FolderName}/{Name}";
+
     public static FoundFile OnDisk(string path) => new(path, path, RealPath.Of(path), () => path);
 
     public bool Is(FoundFile? other) => RealPath.Comparer.Equals(Identity, other?.Identity);

@@ -1,7 +1,6 @@
 using Ussr.Dsp;
 using Ussr.Files.Containers.Mp4;
 using Ussr.Files.Output;
-using Ussr.Files.Stems.Names;
 
 namespace Ussr.Files.Stems;
 
@@ -20,22 +19,24 @@ internal sealed class Gathering(StemRequest request, ScratchSpace scratch)
         List<FoundFile> files = search.Run();
         RequireRoom([.. files.Append(masterFile).OfType<FoundFile>().DistinctBy(file => file.Identity)]);
         List<Stem> stems = [.. files.SelectMany(Open)];
-        stems = SplitStereo.Join(stems, request.Unpaired, _remarks);
-        stems = Grouping.Apply(stems, request.Groups, search.FilesOfGroups);
+        var parts = new StemParts(SplitStereo.Join(stems, request.Unpaired, _remarks), search.FilesOfGroups)
+        {
+            BroughtByGroups = [.. search.BroughtByGroups.Select(file => file.Label)],
+        };
+        List<Remark> ofNames = [];
+        IReadOnlyList<Stem> named = parts.Arrange(request.Groups, request.LeftOut, ofNames);
         AudioInput? master = masterFile?.Input() ?? OwnMaster(files);
-        int sampleRate = SampleRates.Choose([.. stems.SelectMany(stem => stem.AllRecordings)], master, _remarks);
+        int sampleRate = SampleRates.Choose([.. named.SelectMany(stem => stem.AllRecordings)], master, _remarks);
         if (request.Channels is not null && !_metChannels)
             _remarks.Add(new Remark("no file has more than two channels, so none is taken apart."));
-
-        // Too many stems have yet to be grouped, and patterns go by the names that the files give.
-        IReadOnlyList<Stem> named = stems.Count > Format.MaxStems ? stems : Rename(stems);
         return new StemSet(named, sampleRate)
         {
+            Parts = parts,
             Master = master,
-            Remarks = [.. _remarks.Distinct()],
+            Remarks = [.. _remarks.Concat(ofNames).Distinct()],
             Paths = [.. files.Append(masterFile).OfType<FoundFile>().Select(file => file.DiskPath)],
             Title = SafeNames.Printable(
-                files is [FoundFile only] && stems.Count > 1 ? only.BareName : files[0].FolderName ?? "stems"),
+                files is [FoundFile only] && named.Count > 1 ? only.BareName : files[0].FolderName ?? "stems"),
         };
     }
 
@@ -72,11 +73,6 @@ internal sealed class Gathering(StemRequest request, ScratchSpace scratch)
             return false;
         }
     }
-
-    private static string FaultOf(string name) =>
-        SafeNames.Printable(name) != name ? "not plain text"
-        : SafeNames.Cut(name, Format.MaxNameBytes) != name ? "too long"
-        : "taken";
 
     private void RequireRoom(FoundFile[] files) => scratch.RequireRoom(
         files.OrderBy(file => file.UnpackedBytes).Last().DiskPath, files.Sum(file => file.UnpackedBytes));
@@ -124,14 +120,5 @@ internal sealed class Gathering(StemRequest request, ScratchSpace scratch)
             return _ownMaster;
         _remarks.Add(new Remark($"{_ownMaster}: its master lacks the other files, so the mix is the stems' sum."));
         return null;
-    }
-
-    private Stem[] Rename(List<Stem> stems)
-    {
-        string[] names = SafeNames.Distinct(
-            LongNames.Shorten([.. stems.Select(stem => SafeNames.Printable(stem.Name))]), Format.MaxNameBytes);
-        _remarks.AddRange(stems.Zip(names).Where(pair => pair.First.Name != pair.Second).Select(pair => new Remark(
-            $"{pair.First.Label}: its name is {FaultOf(pair.First.Name)}, so it is called \"{pair.Second}\".")));
-        return [.. stems.Zip(names, (stem, name) => stem with { Name = name })];
     }
 }

@@ -44,6 +44,9 @@ public sealed record StemRequest(IReadOnlyList<string> Paths)
     /// <summary>A stem goes to the first of these that matches it.</summary>
     public IReadOnlyList<StemGroup> Groups { get; init; } = [];
 
+    /// <summary>Wildcards for the names of stems that are not to be taken.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
     /// <summary>Whether a folder also stands for the folders inside it.</summary>
     public bool TakesSubfolders { get; init; }
 

@@ -7,6 +7,9 @@ namespace Ussr.Files.Stems;
 /// <param name="SampleRate">The rate that they are all read at.</param>
 public sealed record StemSet(IReadOnlyList<Stem> Stems, int SampleRate)
 {
+    /// <summary>What they were arranged from.</summary>
+    public StemParts Parts { get; internal init; } = new([], []);
+
     /// <summary>The finished mix, if one was named or came in one file with the stems.</summary>
     public AudioInput? Master { get; init; }
 

@@ -37,22 +37,24 @@ internal static class CheckWarnings
 
     private static IEnumerable<Remark> OfRoughness(ObjectQuality[] objects, Trouble coding, string from = "")
     {
-        if (Listed(objects.Where(one => one.QualityDb < PoorDb), one => $"{one.QualityDb:0} dB") is { } poor)
+        ObjectQuality[] poor = [.. objects.Where(one => one.QualityDb < PoorDb)];
+        if (Listed(poor, one => $"{one.QualityDb:0} dB") is { } rough)
         {
-            yield return new Remark(
-                $"{poor} will be rough{from}: under {PoorDb} dB, a solo is likely to sound poor.",
+            yield return About(
+                poor, $"{rough} will be rough{from}: under {PoorDb} dB, a solo is likely to sound poor.",
                 objects.Any(one => one.CodingDb < PoorDb + AimDb) ? coding : Trouble.Other);
         }
         ObjectQuality[] uneven = [.. objects.Where(one => one is { QualityDb: >= PoorDb, WorstDb: < PoorSecondDb })];
         if (Listed(uneven, WorstSecond) is { } moments)
-            yield return new Remark($"{moments} will be rough for a moment{from}. Listen to a solo there.");
+            yield return About(uneven, $"{moments} will be rough for a moment{from}. Listen to a solo there.");
     }
 
     private static IEnumerable<Remark> OfShortfall(
         IReadOnlyList<ObjectQuality> objects, QualityTarget asked, Trouble room)
     {
-        if (Listed(objects.Where((one, index) => one.CodingDb < asked.DbOf(index) - AimDb), Coding) is { } list)
-            yield return new Remark($"there is no room for the quality that was asked of {list}.", room);
+        ObjectQuality[] under = [.. objects.Where((one, index) => one.CodingDb < asked.DbOf(index) - AimDb)];
+        if (Listed(under, Coding) is { } list)
+            yield return About(under, $"there is no room for the quality that was asked of {list}.", room);
     }
 
     private static IEnumerable<Remark> OfHoldingBack(IReadOnlyList<ObjectQuality> objects, QualityTarget asked)
@@ -77,6 +79,9 @@ internal static class CheckWarnings
                 Trouble.TruePeak);
         }
     }
+
+    private static Remark About(ObjectQuality[] objects, string text, Trouble trouble = Trouble.Other) =>
+        new(text, trouble) { Objects = [.. objects.Select(one => one.Name)] };
 
     private static string Coding(ObjectQuality one) => one.CodingDb is { } db ? $"{db:0} dB" : "silent";
 

@@ -22,27 +22,14 @@ internal sealed class ArtistChoices(StemSet set, Work work)
         }
         foreach (ObjectColour given in song.Colours)
             colours[Index(given.Name, WithRest)] = given.Colour;
-        return Checked(() => new ArtistNotes(
+        return WrongOption.Checked(() => new ArtistNotes(
             [.. song.Presets.Select(text => Preset.Parse(text, name => [Index(name, WithRest)]))], colours, song.Terms,
             song.AsksNotToExport));
     }
 
-    public QualityTarget Quality(ReleaseOptions options) => Checked(() => options.Qualities.Aggregate(
+    public QualityTarget Quality(ReleaseOptions options) => WrongOption.Checked(() => options.Qualities.Aggregate(
         new QualityTarget { AllDb = options.QualityDb },
         (target, own) => target.WithStem(Index(own.Name, _stems), own.Value)));
-
-    /// <summary>The codec's refusals are worded for users already.</summary>
-    private static T Checked<T>(Func<T> make)
-    {
-        try
-        {
-            return make();
-        }
-        catch (ArgumentException wrong)
-        {
-            throw WrongOption.Of(wrong.Message);
-        }
-    }
 
     private int Index(string name, NamedObject[] among) => ObjectChoice.Require(name, among, work)[0].Index;
 }

@@ -6,7 +6,7 @@ using Ussr.Songs.Check;
 namespace Ussr.Songs.Encode;
 
 /// <summary>Says in words how the stems were fitted to the master, and what still does not fit.</summary>
-internal sealed class FitSummary(SongPlan song, EncodeTally tally)
+internal sealed class FitSummary(SongPlan song, IReadOnlyList<StemFit> fits, double restToMixDb)
 {
     /// <summary>Smaller corrections than these are not worth a word.</summary>
     private const double LeastGainDb = 0.3, LeastPan = 0.05;
@@ -28,17 +28,19 @@ internal sealed class FitSummary(SongPlan song, EncodeTally tally)
 
     /// <summary>Null for a stem that is not in the master.</summary>
     public double? MatchDb(int stem) =>
-        IsLeftOut(stem) || double.IsNaN(tally.Fits[stem].MatchDb) ? null : tally.Fits[stem].MatchDb;
+        IsLeftOut(stem) || double.IsNaN(fits[stem].MatchDb) ? null : fits[stem].MatchDb;
 
     public MasterReport Report() => new()
     {
         Offset = Offset(),
         Edits = [.. Edits()],
-        Corrections = [.. Names.Select((name, stem) => (Name: name, Words: string.Join(", ", Corrections(stem))))
+        Corrections = [.. Names.Select((name, stem) => (Name: name, Words: CorrectionsOf(stem)))
             .Where(line => line.Words.Length > 0).Select(line => $"{line.Name}: {line.Words}")],
         Match = Match(),
         Warnings = [.. Warnings()],
     };
+
+    public string CorrectionsOf(int stem) => string.Join(", ", Corrections(stem));
 
     private string Offset()
     {
@@ -69,7 +71,7 @@ internal sealed class FitSummary(SongPlan song, EncodeTally tally)
 
     private IEnumerable<string> Corrections(int stem)
     {
-        (StemPlan plan, StemFit fit) = (song.Plans[stem], tally.Fits[stem]);
+        (StemPlan plan, StemFit fit) = (song.Plans[stem], fits[stem]);
         if (IsLeftOut(stem))
         {
             yield return plan.Repeats is { } parts
@@ -91,12 +93,12 @@ internal sealed class FitSummary(SongPlan song, EncodeTally tally)
 
     private string Match()
     {
-        double Estimate(int stem) => Math.Min(tally.Fits[stem].MatchDb, ExactMatchDb);
+        double Estimate(int stem) => Math.Min(fits[stem].MatchDb, ExactMatchDb);
         if (Matched.Length == 0)
             return "none: no stem is in the master";
         int worst = Matched.MinBy(Estimate);
         return Estimate(worst) == ExactMatchDb
-            ? tally.Totals.RestToMixDb > LargeRestDb ? "exact, unless Rest hides what mastering did" : "exact"
+            ? restToMixDb > LargeRestDb ? "exact, unless Rest hides what mastering did" : "exact"
             : $"about {Matched.Average(Estimate):0} dB before coding, " +
                 $"and {Estimate(worst):0} dB at worst ({Names[worst]})";
     }
@@ -113,9 +115,9 @@ internal sealed class FitSummary(SongPlan song, EncodeTally tally)
                 Values = [$"{song.Map.OffsetSamples}", $"{rival}"],
             };
         }
-        string[] misfits = [.. Misfits()];
-        foreach (string misfit in misfits)
-            yield return new Remark(misfit);
+        Remark[] misfits = [.. Misfits()];
+        foreach (Remark misfit in misfits)
+            yield return misfit;
         if (misfits.Length > 0 && song.RivalOffsetSamples is null && IsRearranged)
             yield return new Remark("the stems may instead have been lined up wrongly.", Trouble.Alignment);
     }
@@ -126,34 +128,38 @@ internal sealed class FitSummary(SongPlan song, EncodeTally tally)
     private bool IsLeftOut(int stem) => song.Plans[stem].Repeats is not null || IsMissing(stem);
 
     /// <summary>A fit tells of the song's end. A stem that was found in the master before that has an object.</summary>
-    private bool IsMissing(int stem) => tally.Fits[stem].IsMissing
-        && (!song.Plans[stem].IsFound || double.IsNaN(tally.Fits[stem].MatchDb));
+    private bool IsMissing(int stem) => fits[stem].IsMissing
+        && (!song.Plans[stem].IsFound || double.IsNaN(fits[stem].MatchDb));
 
     /// <summary>What does not fit. The stems are named as the cause only where their place is not in doubt.</summary>
-    private IEnumerable<string> Misfits()
+    private IEnumerable<Remark> Misfits()
     {
-        string Cause(string words) => song.RivalOffsetSamples is null ? $" {words}" : "";
+        Remark Misfit(string finding, string cause, params string[] objects) =>
+            new(song.RivalOffsetSamples is null ? $"{finding} {cause}" : finding) { Objects = objects };
         foreach (int stem in Enumerable.Range(0, song.StemCount)
             .Where(stem => IsMissing(stem) && song.Plans[stem].Repeats is null))
         {
-            yield return $"{Names[stem]} was not found in the master, so its object is silent." +
-                Cause("It may be a guide track, or another take than the one that was mixed.");
+            yield return Misfit(
+                $"{Names[stem]} was not found in the master, so its object is silent.",
+                "It may be a guide track, or another take than the one that was mixed.", Names[stem]);
         }
-        if (tally.Totals.RestToMixDb > LargeRestDb)
+        if (restToMixDb > LargeRestDb)
         {
-            yield return "much of the master is in no stem, and listeners get it as one object, Rest." +
-                Cause("Split the mix and play rest.wav: a track or an effect return is probably missing, or a stem " +
-                    "lacks its automation.");
+            yield return Misfit(
+                "much of the master is in no stem, and listeners get it as one object, Rest.",
+                "Split the mix and play rest.wav: a track or an effect return is probably missing, or a stem lacks " +
+                "its automation.");
         }
-        string[] poor = [.. Matched.Where(stem => tally.Fits[stem].MatchDb < PoorMatchDb).Select(stem => Names[stem])];
+        string[] poor = [.. Matched.Where(stem => fits[stem].MatchDb < PoorMatchDb).Select(stem => Names[stem])];
         if (poor.Length > 0)
         {
-            yield return $"{string.Join(", ", poor)} will be rough: the fit to the master is under {PoorMatchDb} dB." +
-                Cause("Export the stems with their effects and automation, from the project that made this master.");
+            yield return Misfit(
+                $"{string.Join(", ", poor)} will be rough: the fit to the master is under {PoorMatchDb} dB.",
+                "Export the stems with their effects and automation, from the project that made this master.", poor);
         }
     }
 
-    private long Late(int stem) => song.Plans[stem].LateSamples - tally.Fits[stem].LeadSamples;
+    private long Late(int stem) => song.Plans[stem].LateSamples - fits[stem].LeadSamples;
 
     /// <summary>What most stems were moved by is told as the master's offset.</summary>
     private long UsualLate() => Matched.Select(Late).GroupBy(late => late)

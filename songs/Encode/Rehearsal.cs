@@ -52,7 +52,7 @@ internal sealed class Rehearsal(SongPlan song, Matcher matcher)
             }
         }
         matcher.Remember(memory);
-        return song with { Learnt = memory };
+        return song with { Learnt = memory, Fits = fits };
     }
 
     private static bool Agree(StemFit now, StemFit before) =>

@@ -10,7 +10,7 @@ internal static class ReleaseFindings
 {
     public static ReleaseReport Of(SongPlan song, ReleaseKind kind, EncodeTally tally)
     {
-        FitSummary? fit = song.Master is null ? null : new(song, tally);
+        FitSummary? fit = song.Master is null ? null : new(song, tally.Fits, tally.Totals.RestToMixDb);
         MasterReport? master = fit?.Report();
         return new ReleaseReport
         {

@@ -47,6 +47,9 @@ internal sealed record SongPlan(StemSet Stems, Work Work)
     /// <summary>What has been learnt of the stems' places in the master, and of its chain.</summary>
     public MatchMemory? Learnt { get; init; }
 
+    /// <summary>The stems' places as far as that has found them. Encoding hears more, and has the last word.</summary>
+    public IReadOnlyList<StemFit> Fits { get; init; } = [];
+
     public SongPlan WithChoices(Song song, ReleaseOptions options)
     {
         var choices = new ArtistChoices(Stems, Work);

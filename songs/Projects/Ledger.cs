@@ -7,10 +7,17 @@ using Ussr.Files.Output;
 namespace Ussr.Songs.Projects;
 
 /// <summary>What a release was made from, and what its check found.</summary>
-/// <param name="Recipe">A hash of its inputs and its settings.</param>
+/// <param name="Settings">A hash of what the project says of it.</param>
+/// <param name="Inputs">A hash of its stems and its master.</param>
 /// <param name="Figures">Null if it was not checked.</param>
+/// <param name="Objects">Empty then.</param>
 /// <param name="Warnings">As they were first given.</param>
-internal sealed record LedgerEntry(string Recipe, ReleaseFigures? Figures, Remark[] Warnings);
+internal sealed record LedgerEntry(
+    string Settings, string Inputs, ReleaseFigures? Figures, ObjectQuality[] Objects, Remark[] Warnings)
+{
+    public DeliveredFile Describe(DeliveredFile file) =>
+        file with { Figures = Figures, Objects = Objects, Warnings = Warnings };
+}
 
 /// <summary>Both tables go by paths that are relative to the project, so that its folder can be moved.</summary>
 /// <param name="Hashes">Of each file that the project wrote.</param>
@@ -18,7 +25,9 @@ internal sealed record LedgerEntry(string Recipe, ReleaseFigures? Figures, Remar
 internal sealed record LedgerFile(Dictionary<string, string> Hashes, Dictionary<string, LedgerEntry> Releases);
 
 [JsonSerializable(typeof(LedgerFile))]
-[JsonSourceGenerationOptions(RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 internal sealed partial class LedgerJson : JsonSerializerContext;
 
 /// <summary>

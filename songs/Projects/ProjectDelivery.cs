@@ -6,9 +6,7 @@ namespace Ussr.Songs.Projects;
 /// <summary>One of the forms that a project's songs are written in.</summary>
 internal sealed class ProjectDelivery
 {
-    private static readonly string[] Formats = ["wav", "flac", "m4a", "mp3", "opus"];
-
-    private readonly string _folder, _format;
+    private readonly string _format;
     private readonly bool _hasSidecar, _hasPage;
     private readonly ReleaseOptions _options;
 
@@ -16,13 +14,14 @@ internal sealed class ProjectDelivery
     {
         given.AllowOnly(
             "folder", "format", "bits", "rate", "ceiling", "embed", "audioKbps", "sidecar", "noWatermark", "kbps",
-            "quality", "qualities", "noResidual", "bands", "noCheck", "report");
+            "quality", "qualities", "noResidual", "bands", "noCheck", "report", "player");
         Source = given;
-        _folder = Path.Combine(projectFolder, given.Required("folder").Text);
+        Folder = Path.Combine(projectFolder, given.Required("folder").Text);
         Setting format = given.Required("format");
         _format = Array.Find(Formats, known => known.Equals(format.Text, StringComparison.OrdinalIgnoreCase))
             ?? throw format.Takes($"one of {string.Join(", ", Formats)}");
         (_hasSidecar, _hasPage) = (given["sidecar"]?.IsOn ?? false, given["report"]?.IsOn ?? false);
+        HasPlayer = given["player"]?.IsOn ?? false;
         _options = new ReleaseOptions
         {
             Bits = given["bits"]?.Whole,
@@ -40,7 +39,14 @@ internal sealed class ProjectDelivery
         };
     }
 
+    public static string[] Formats { get; } = ["wav", "flac", "m4a", "mp3", "opus"];
+
     public Setting Source { get; }
+
+    /// <summary>Whether its folder also gets a page that plays its songs.</summary>
+    public bool HasPlayer { get; }
+
+    public string Folder { get; }
 
     public string PathOf(ProjectSong song) => PathOf(song, _format);
 
@@ -69,5 +75,5 @@ internal sealed class ProjectDelivery
         }
     }
 
-    private string PathOf(ProjectSong song, string extension) => Path.Join(_folder, $"{song.FileName}.{extension}");
+    private string PathOf(ProjectSong song, string extension) => Path.Join(Folder, $"{song.FileName}.{extension}");
 }

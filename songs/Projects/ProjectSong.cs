@@ -16,14 +16,15 @@ internal sealed record ProjectSong(string Name, Song Song, IReadOnlyList<ObjectV
     public static ProjectSong Read(Setting given, string folder)
     {
         given.AllowOnly(
-            "name", "stems", "mix", "offset", "groups", "pans", "subfolders", "channels", "timeStamps", "qualities",
-            "presets", "colours", "terms", "askNotToExport");
+            "name", "stems", "mix", "offset", "groups", "leaveOut", "pans", "subfolders", "channels", "timeStamps",
+            "qualities", "presets", "colours", "terms", "askNotToExport");
         IReadOnlyList<Setting> stems = given.Required("stems").Items;
         var song = new Song([.. stems.Select(path => Path.Combine(folder, path.Text))])
         {
             Master = given["mix"] is { } mix ? Path.Combine(folder, mix.Text) : null,
             OffsetSamples = given["offset"]?.Whole,
             Groups = [.. Fields(given["groups"]).SelectMany(group => Groups(group, folder))],
+            LeftOut = [.. given["leaveOut"]?.Items.Select(pattern => pattern.Text) ?? []],
             Pans = [.. Fields(given["pans"]).Select(Pan)],
             TakesSubfolders = given["subfolders"]?.IsOn ?? false,
             Channels =

@@ -11,12 +11,12 @@ namespace Ussr.Songs.Projects;
 /// </summary>
 internal sealed class Setting
 {
-    private readonly string _file;
+    private readonly string? _file;
     private readonly JsonTokenType _kind;
     private readonly string _text = "";
     private readonly List<Setting> _children = [];
 
-    private Setting(ref Utf8JsonReader reader, string file, string key, int[] lineEnds)
+    private Setting(ref Utf8JsonReader reader, string? file, string key, int[] lineEnds)
     {
         (_file, Key, _kind) = (file, key, reader.TokenType);
         int found = Array.BinarySearch(lineEnds, (int)reader.TokenStartIndex);
@@ -74,7 +74,8 @@ internal sealed class Setting
     public Setting? this[string key] =>
         Fields.FirstOrDefault(field => field.Key == key && field._kind != JsonTokenType.Null);
 
-    public static Setting Parse(string json, string file)
+    /// <summary>Without a file, a mistake has no line.</summary>
+    public static Setting Parse(string json, string? file)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(json);
         int[] lineEnds = [.. Enumerable.Range(0, bytes.Length).Where(at => bytes[at] == '\n')];
@@ -104,7 +105,7 @@ internal sealed class Setting
             throw stray.Mistake($"there is no \"{stray.Key}\" here. There are: {string.Join(", ", keys)}.");
     }
 
-    public InputException Mistake(string what) => new($"{_file}, line {Line}: {what}");
+    public InputException Mistake(string what) => new(_file is null ? what : $"{_file}, line {Line}: {what}");
 
     public InputException Takes(string what) => Mistake($"\"{Key}\" takes {what}.");
 

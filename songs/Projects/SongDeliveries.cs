@@ -18,8 +18,17 @@ internal sealed class SongDeliveries : IDisposable
     {
         (_song, _ledger, _options) = (song, ledger, options);
         _job = new ReleaseJob(song.Song, work);
-        _inputs = new(() => string.Join('/', _job.Inputs.Select(path =>
-            $"{Path.GetFileName(path)}/{Ledger.HashOf(path, work.Cancellation)}")));
+        _inputs = new(() => Hash(string.Join('/', _job.Inputs.Select(path =>
+            $"{Path.GetFileName(path)}/{Ledger.HashOf(path, work.Cancellation)}"))));
+    }
+
+    /// <summary>What an earlier release has left, if anything. No audio is read.</summary>
+    public static DeliveredFile? Written(ProjectSong song, ProjectDelivery delivery, Ledger ledger)
+    {
+        var file = new DeliveredFile { Song = song.Name, Path = delivery.PathOf(song) };
+        return File.Exists(file.Path) && ledger.EntryOf(file.Path) is { } known
+            ? known.Describe(file) with { IsOutdated = known.Settings != SettingsOf(song, delivery) }
+            : null;
     }
 
     public DeliveredFile Deliver(ProjectDelivery delivery)
@@ -37,32 +46,31 @@ internal sealed class SongDeliveries : IDisposable
 
     public void Dispose() => _job.Dispose();
 
+    private static string Hash(string text) => Convert.ToHexString(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
+
+    private static string SettingsOf(ProjectSong song, ProjectDelivery delivery) =>
+        Hash($"{typeof(Song).Assembly.GetName().Version}{song.Source.Canonical}{delivery.Source.Canonical}");
+
     private DeliveredFile Update(DeliveredFile file, ProjectDelivery delivery)
     {
         string[] paths = delivery.PathsOf(_song);
-        string recipe = RecipeOf(delivery);
+        (string settings, string inputs) = (SettingsOf(_song, delivery), _inputs.Value);
         string? foreign = Array.Find(paths, _ledger.IsForeign);
-        if (_ledger.EntryOf(file.Path) is { } known && known.Recipe == recipe && paths.All(File.Exists)
-            && (foreign is null || !_options.MayReplace))
+        if (_ledger.EntryOf(file.Path) is { } known && (known.Settings, known.Inputs) == (settings, inputs)
+            && paths.All(File.Exists) && (foreign is null || !_options.MayReplace))
         {
             // Its owner may well have tagged it, which is not to be undone.
             Remark[] changed = foreign is null
                 ? []
                 : [new($"{foreign}: it has been changed since it was written, and is left so.", Trouble.OutputExists)];
-            return file with { Figures = known.Figures, Warnings = [.. known.Warnings, .. changed] };
+            return known.Describe(file) with { Warnings = [.. known.Warnings, .. changed] };
         }
         if (foreign is not null && !_options.MayReplace)
             throw Ledger.InTheWay(foreign);
         ReleaseReport report = _job.Write(file.Path, delivery.OptionsFor(_song) with { MayReplace = true });
-        var entry = new LedgerEntry(recipe, ReleaseFigures.Of(report.Check), [.. report.Warnings]);
+        var entry = new LedgerEntry(
+            settings, inputs, ReleaseFigures.Of(report.Check), [.. report.Check?.Objects ?? []], [.. report.Warnings]);
         _ledger.Note(paths, entry);
-        return file with { IsNew = true, Figures = entry.Figures, Warnings = entry.Warnings };
-    }
-
-    private string RecipeOf(ProjectDelivery delivery)
-    {
-        Version? version = typeof(Song).Assembly.GetName().Version;
-        string all = $"{version}{_song.Source.Canonical}{delivery.Source.Canonical}{_inputs.Value}";
-        return Convert.ToHexString(XxHash128.Hash(Encoding.UTF8.GetBytes(all)));
+        return entry.Describe(file) with { IsNew = true };
     }
 }

@@ -6,7 +6,7 @@ namespace Ussr.Songs.Publishing;
 /// <summary>Puts songs and the player in one folder.</summary>
 internal static class PublishJob
 {
-    private const string PageName = "index.html";
+    private const string PageName = "index.html", CoverName = "preview";
     private const int MostSongs = 200, MostTitleCharacters = 200;
 
     public static SiteReport Run(Site site, string folder, PublishOptions options, Work work)
@@ -33,9 +33,10 @@ internal static class PublishJob
             song.Lyrics is null ? null : files.Copy(song.Lyrics, name + ".lrc")))];
         // Not "cover": an album's folder often has a picture of that name.
         string? cover = songs.Select(song => song.Label).FirstOrDefault(label => !label.Cover.IsEmpty) is { } shown
-            ? files.Write(shown.Cover, "preview" + shown.CoverExtension)
+            ? files.Write(shown.Cover, CoverName + shown.CoverExtension)
             : null;
-        string title = Line(string.IsNullOrWhiteSpace(options.Title) ? TitleOf(songs, folder) : options.Title);
+        string album = options.AlbumName ?? new DirectoryInfo(folder).Name;
+        string title = Line(string.IsNullOrWhiteSpace(options.Title) ? TitleOf(songs, album) : options.Title);
         files.Write(page.With(title, Line(Shared(songs, label => label.Artist)), cover, address, listed), PageName);
         work.Commit(outputs);
 
@@ -49,6 +50,11 @@ internal static class PublishJob
         };
     }
 
+    /// <summary>The page and any cover that a folder holds.</summary>
+    public static string[] OwnFilesIn(string folder) => Directory.Exists(folder)
+        ? [.. Directory.GetFiles(folder, PageName), .. Directory.GetFiles(folder, CoverName + ".*")]
+        : [];
+
     private static Uri? AddressOf(string? text)
     {
         if (text is null)
@@ -61,10 +67,10 @@ internal static class PublishJob
             : new Uri(path.TrimEnd('/') + "/");
     }
 
-    private static string TitleOf(SiteSong[] songs, string folder) =>
+    private static string TitleOf(SiteSong[] songs, string otherwise) =>
         songs is [SiteSong only] ? only.Title
         : Shared(songs, label => label.Album) is not "" and string album ? album
-        : new DirectoryInfo(folder).Name;
+        : otherwise;
 
     /// <summary>A tag's text if all the songs have the same, and else nothing.</summary>
     private static string Shared(SiteSong[] songs, Func<SongLabel, string> tag) =>

@@ -75,20 +75,12 @@ internal sealed class GroupProposal
                 continue;
             string? byWord = wordOf(member) is { } word ? $"*{word}*" : null;
             bool isSafe = byWord is not null && _loose.Except(members).All(other => !Grouping.Matches(byWord, other));
-            patterns.Add(byWord is not null && isSafe ? byWord : Exactly(member.Name));
+            patterns.Add(byWord is not null && isSafe ? byWord : Grouping.Exactly(member.Name));
         }
         _excess -= _loose.RemoveAll(stem => patterns.Exists(pattern => Grouping.Matches(pattern, stem))) - 1;
         string name = Enumerable.Range(1, int.MaxValue - 1).Select(number => number == 1 ? kind : $"{kind} {number}")
             .First(free => !_loose.Exists(stem => stem.Name.Equals(free, StringComparison.OrdinalIgnoreCase))
                 && _takenNames.Add(free));
         _groups.Add(new StemGroup(name, string.Join('|', patterns)));
-    }
-
-    /// <summary>What a pattern would read otherwise, or a terminal would not show, is left to a wildcard.</summary>
-    private static string Exactly(string name)
-    {
-        bool IsPlain(char letter, int at) => letter is not ('|' or '*' or '/' or '\\') && !char.IsControl(letter)
-            && (letter != ' ' || (at > 0 && at < name.Length - 1));
-        return string.Concat(name.Select((letter, at) => IsPlain(letter, at) ? letter : '?'));
     }
 }

@@ -14,19 +14,7 @@ internal static class SongFiles
     /// <param name="takesMaster">If not, the mix is the stems' sum even where their file holds a master.</param>
     public static SongPlan Gather(Song song, ScratchSpace scratch, Work work, bool takesMaster = true)
     {
-        WrongOption.Check(song.Stems.Count > 0, nameof(song.Stems), "one path or more", "none");
-        WrongOption.CheckPans(song.Pans);
-        var request = new StemRequest(song.Stems)
-        {
-            Master = song.Master,
-            Groups = song.Groups,
-            TakesSubfolders = song.TakesSubfolders,
-            Channels = song.Channels,
-            // Whoever pans one half of a pair by its name wants the halves apart.
-            Unpaired = [.. song.Pans.Select(pan => pan.Name)],
-            Cancellation = work.Cancellation,
-        };
-        StemSet set = StemSet.Gather(request, scratch);
+        StemSet set = Find(song, scratch, work.Cancellation);
         if (set.Stems.Count > Format.MaxStems)
             throw GroupProposal.For(set, takesMaster);
         work.Warn(set.Remarks);
@@ -38,6 +26,25 @@ internal static class SongFiles
         return set.Master is null && song.OffsetSamples is not null
             ? throw WrongOption.Needs(nameof(song.OffsetSamples), nameof(song.Master))
             : new SongPlan(set, work) { TrustsStamps = song.FollowsTimeStamps, KnownOffset = song.OffsetSamples };
+    }
+
+    /// <summary>The first step alone. There may be more stems than fit.</summary>
+    public static StemSet Find(Song song, ScratchSpace scratch, CancellationToken cancellation)
+    {
+        WrongOption.Check(song.Stems.Count > 0, nameof(song.Stems), "one path or more", "none");
+        WrongOption.CheckPans(song.Pans);
+        var request = new StemRequest(song.Stems)
+        {
+            Master = song.Master,
+            Groups = song.Groups,
+            LeftOut = song.LeftOut,
+            TakesSubfolders = song.TakesSubfolders,
+            Channels = song.Channels,
+            // Whoever pans one half of a pair by its name wants the halves apart.
+            Unpaired = [.. song.Pans.Select(pan => pan.Name)],
+            Cancellation = cancellation,
+        };
+        return StemSet.Gather(request, scratch);
     }
 
     private static StemSet Placed(StemSet set, bool followsStamps, Work work)

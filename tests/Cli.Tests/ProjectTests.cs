@@ -143,6 +143,18 @@ public sealed class ProjectTests : ScratchTests
         Assert.True(File.Exists(Scratch["cd/02 Two.html"]) && File.Exists(Scratch["reports/all.html"]));
     }
 
+    [Fact]
+    public void A_project_with_the_keys_that_Studio_brought_means_what_it_meant()
+    {
+        Checkout.Artifact("player/index.html", "./build.sh player");
+        File.Copy(Path.Combine(Checkout.Root, "tests/Golden/Album/studio.json"), ProjectPath, overwrite: true);
+
+        RunUssr("release", ProjectPath);
+
+        Assert.Equal(["bass", "keys"], Info(Scratch["page/01 One.flac"]).Objects);
+        Assert.Matches("01( |%20)One.flac", File.ReadAllText(Scratch["page/index.html"]));
+    }
+
     private string States(int status = 0, params string[] options)
     {
         Command result = TryUssr(["release", ProjectPath, "--json", .. options]);
