@@ -10,8 +10,9 @@ internal static class Lettering
     /// <summary>The bundled font, so that the editors look the same everywhere.</summary>
     public const string FontName = "fonts:Inter#Inter";
 
-    private static readonly FontFamily Family = new(FontName);
     private static readonly Thickness Padding = new(5, 1);
+
+    public static FontFamily Family { get; } = new(FontName);
 
     /// <summary>One line, cut short if it is too wide. Laying text out costs more than drawing it.</summary>
     public static TextLayout LayOut(

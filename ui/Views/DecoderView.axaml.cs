@@ -7,11 +7,7 @@ namespace Ussr.Ui.Views;
 
 internal sealed partial class DecoderView : UserControl
 {
-    public DecoderView()
-    {
-        InitializeComponent();
-        Desk.SizeChanged += (_, e) => Mixer.Height = Math.Round(Math.Clamp(0.42 * e.NewSize.Height, 228, 380));
-    }
+    public DecoderView() => InitializeComponent();
 
     private void LoadSidecar(object? sender, RoutedEventArgs e)
     {

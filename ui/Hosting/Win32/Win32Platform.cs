@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.InteropServices;
 using Avalonia;
 using Ussr.Link;
 
@@ -15,8 +13,7 @@ internal static class Win32Platform
 
     private static bool SetUp()
     {
-        LoadBeside(typeof(SkiaSharp.SKCanvas).Assembly, "libSkiaSharp");
-        LoadBeside(typeof(HarfBuzzSharp.Blob).Assembly, "libHarfBuzzSharp");
+        DrawingLibraries.Load(ModuleFolder.Find());
         RenderSettings.Configure()
             .UseWin32()
             .With(new Win32PlatformOptions
@@ -29,12 +26,5 @@ internal static class Win32Platform
             .SetupWithoutStarting();
         Faults.CatchAll();
         return true;
-    }
-
-    // By its full path, so that another plugin's copy is not taken for ours.
-    private static void LoadBeside(Assembly binding, string name)
-    {
-        nint library = NativeLibrary.Load(Path.Join(ModuleFolder.Find(), name + ".dll"));
-        NativeLibrary.SetDllImportResolver(binding, (wanted, _, _) => wanted == name ? library : 0);
     }
 }

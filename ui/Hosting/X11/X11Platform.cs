@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.InteropServices;
 using Avalonia;
 using Avalonia.Threading;
 using Ussr.Link;
@@ -10,10 +8,8 @@ namespace Ussr.Ui.Hosting.X11;
 /// Runs Avalonia on X11. It can be set up only once, so one thread serves every editor, and sleeps while none is
 /// open. The host's thread waits for this one at times, so this one must never wait for the host's.
 /// </summary>
-internal static partial class X11Platform
+internal static class X11Platform
 {
-    private const int BindNow = 2, DeepBind = 8;
-
     private static readonly Lazy<Task> Started = new(StartThread);
 
     /// <summary>Returns once Avalonia runs, or throws why it cannot.</summary>
@@ -54,10 +50,7 @@ internal static partial class X11Platform
 
     private static void SetUp()
     {
-        LoadBeside(typeof(SkiaSharp.SKCanvas).Assembly, "libSkiaSharp", BindNow);
-
-        // Without a deep bind, its calls to its own functions would land in a GTK host's HarfBuzz.
-        LoadBeside(typeof(HarfBuzzSharp.Blob).Assembly, "libHarfBuzzSharp", BindNow | DeepBind);
+        DrawingLibraries.Load(ModuleFolder.Find());
         RenderSettings.Configure()
             .UseX11()
             .With(new X11PlatformOptions
@@ -77,18 +70,4 @@ internal static partial class X11Platform
         // Otherwise a held key comes as a stream of releases, and an audition would stutter.
         Xlib.XkbSetDetectableAutoRepeat(Xlib.Display, 1, 0);
     }
-
-    private static void LoadBeside(Assembly binding, string name, int flags)
-    {
-        string path = Path.Join(ModuleFolder.Find(), name + ".so");
-        nint library = dlopen(path, flags);
-        if (library == 0) throw new DllNotFoundException($"{path}: {Marshal.PtrToStringUTF8(dlerror())}");
-        NativeLibrary.SetDllImportResolver(binding, (wanted, _, _) => wanted == name ? library : 0);
-    }
-
-    [LibraryImport("libdl.so.2", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint dlopen(string path, int flags);
-
-    [LibraryImport("libdl.so.2")]
-    private static partial nint dlerror();
 }
