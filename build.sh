@@ -42,6 +42,14 @@ build_ui() {
     for library in UssrEditor.so libSkiaSharp.so libHarfBuzzSharp.so; do place "ui/$library" "$binaries/$library"; done
 }
 
+# It draws with the editors' libraries, which it finds in the bundle.
+build_studio() {
+    build_player_if_possible
+    [ -f "$binaries/libSkiaSharp.so" ] || build_ui
+    publish studio
+    for file in ussr-studio libSDL3.so; do place "studio/$file" "$out/$file"; done
+}
+
 build_player() { player/run.sh build; }
 
 # Ussr.Songs carries the page, for "ussr publish". Nothing else needs Node, so the build goes on without it.
@@ -59,13 +67,14 @@ build_all() {
     build_cli
     build_plugin
     build_ui
-    echo "Built $out/USSR.vst3 and $out/ussr"
+    build_studio
+    echo "Built USSR.vst3, ussr and ussr-studio in $out"
 }
 
 usage() {
     cat <<'END'
-./build.sh                    builds artifacts/linux-x64/USSR.vst3 and artifacts/linux-x64/ussr
-./build.sh cli | plugin | ui  builds one part of that
+./build.sh                    builds USSR.vst3, ussr and ussr-studio in artifacts/linux-x64
+./build.sh PART               builds one part of that: cli, plugin, ui or studio
 ./build.sh player             builds artifacts/player/index.html, the player for browsers; it needs Node
 ./build.sh demo               encodes and remixes the built-in song
 ./build.sh test [AREA]...     builds, then runs the tests, or those of some areas (such as Dsp, for tests/Dsp.Tests)
@@ -76,7 +85,8 @@ usage() {
 ./build.sh tool               the .NET tool alone, which needs no native build
 ./build.sh bench [SONGS] [PART]...
                               quality and speed figures; SONGS has a folder of stems for each song,
-                              and PART is quality, releases, masters, commands, fft, plugin, neighbours or growth
+                              and PART is quality, releases, masters, commands, fft, plugin, neighbours, growth
+                              or studio
 ./build.sh bench player       the player's figures, in Chromium
 END
 }
@@ -123,10 +133,11 @@ build_packages() {
 needs_of() {
     case $1 in
         Cli | Evaluation) echo cli ;;
-        Installer) echo cli plugin ui player_if_possible packages ;;
+        Installer) echo cli plugin ui studio packages ;;
         Player) echo cli player_if_possible ;;
         Plugin) echo cli plugin ui plugin_drill ;;
         Processors) echo arm64_codec ;;
+        Studio) echo cli ui studio ;;
         Ui) echo cli plugin ui editor_drill ;;
     esac
 }
@@ -193,8 +204,8 @@ run_bench() {
     build_cli
     build_plugin
     publish tests/Benchmarks
-    # The part "plugin" is also the name of a folder here.
-    if [ $# -gt 0 ] && [ "$1" != plugin ] && (cd "$caller" && [ -d "$1" ]); then
+    # Two of the parts are also the names of folders here.
+    if [ $# -gt 0 ] && [[ ! $1 =~ ^(plugin|studio)$ ]] && (cd "$caller" && [ -d "$1" ]); then
         songs=$(cd "$caller" && realpath "$1")
         shift
     elif [ ! -d $songs ]; then
@@ -202,6 +213,7 @@ run_bench() {
         songs=artifacts/bench
         "$out/ussr" demo -o $songs --force >/dev/null
     fi
+    [[ $# -gt 0 && " $* " != *" studio "* ]] || build_studio
     artifacts/publish/tests/Benchmarks/Ussr.Benchmarks "$out" "$songs" "$@"
 }
 
@@ -214,7 +226,7 @@ case $command in
 esac
 check_tools
 case $command in
-    all | cli | plugin | ui) "build_$command" ;;
+    all | cli | plugin | ui | studio) "build_$command" ;;
     demo) run_demo ;;
     test) run_tests "$@" ;;
     tool) installer/package.sh tool ;;

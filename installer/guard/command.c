@@ -1,4 +1,4 @@
-// Runs before the main function of ussr, and ends the program if the processor cannot run it.
+// Runs before the main function of ussr or Studio, and ends the program if the processor cannot run it.
 #include "processor.h"
 
 static const char message[] = "ussr: " UNSUPPORTED_PROCESSOR "\n";
@@ -8,13 +8,17 @@ static const char message[] = "ussr: " UNSUPPORTED_PROCESSOR "\n";
 void *GetStdHandle(unsigned long which);
 int WriteFile(void *file, const void *bytes, unsigned long count, unsigned long *written, void *overlapped);
 void ExitProcess(unsigned status);
+int MessageBoxA(void *owner, const char *text, const char *title, unsigned style);
 
 static void check_processor(void)
 {
     if (processor_is_supported()) return;
+    enum { error_icon = 0x10 };
     const unsigned long standard_error = (unsigned long)-12;
     unsigned long written;
-    WriteFile(GetStdHandle(standard_error), message, sizeof message - 1, &written, 0);
+    // A program with a window has no console.
+    if (!WriteFile(GetStdHandle(standard_error), message, sizeof message - 1, &written, 0))
+        MessageBoxA(0, UNSUPPORTED_PROCESSOR, "USSR", error_icon);
     ExitProcess(1);
 }
 

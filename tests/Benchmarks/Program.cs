@@ -2,7 +2,7 @@ using System.ComponentModel;
 using Ussr.Benchmarks;
 
 // Started by "./build.sh bench" with the build's folder, the folder of songs, and the parts to run.
-string[] known = ["quality", "releases", "masters", "commands", "fft", "plugin", "neighbours", "growth"];
+string[] known = ["quality", "releases", "masters", "commands", "fft", "plugin", "neighbours", "growth", "studio"];
 string[] parts = args.Length > 2 ? args[2..] : known;
 if (args.Length < 2 || parts.Except(known).Any())
 {
@@ -27,6 +27,7 @@ try
             "commands" => () => CommandBenchmark.AgainstOpus(ussr, material),
             "growth" => () => CommandBenchmark.Growth(ussr, material),
             "neighbours" => () => NeighbourBenchmark.Run(bundle, material),
+            "studio" => new StudioBenchmark(args[0], material).Run,
             "fft" => FftBenchmark.Run,
             _ => () => PluginBenchmark.Run(bundle, material),
         };

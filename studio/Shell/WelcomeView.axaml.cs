@@ -1,0 +1,8 @@
+using Avalonia.Controls;
+
+namespace Ussr.Studio.Shell;
+
+internal sealed partial class WelcomeView : UserControl
+{
+    public WelcomeView() => InitializeComponent();
+}
