@@ -1,6 +1,6 @@
 # Builds USSR on Windows, into artifacts\win-x64. It needs the .NET 10 SDK and Visual Studio's C++ build tools.
 #
-#   .\build.ps1         the plugins and the command line
+#   .\build.ps1         the plugins, Studio and the command line
 #   .\build.ps1 test    the same, then the tests that can run on Windows
 param([ValidateSet('all', 'test')] [string] $Command = 'all')
 
@@ -25,7 +25,7 @@ try {
     }
 
     $published = 'artifacts/publish/win-x64'
-    foreach ($project in 'cli', 'plugin', 'ui') {
+    foreach ($project in 'cli', 'plugin', 'ui', 'studio') {
         Write-Host "Building $project"
         Invoke-Dotnet publish $project -c Release -r win-x64 -o "$published/$project" -v quiet
     }
@@ -34,11 +34,12 @@ try {
     $binaries = "$out/USSR.vst3/Contents/x86_64-win"
     New-Item -ItemType Directory -Force $binaries | Out-Null
     Copy-Item "$published/cli/ussr.exe" $out
+    Copy-Item "$published/studio/ussr-studio.exe", "$published/studio/SDL3.dll" $out
     Copy-Item "$published/plugin/USSR.dll" "$binaries/USSR.vst3"
     foreach ($library in 'UssrEditor', 'libSkiaSharp', 'libHarfBuzzSharp') {
         Copy-Item "$published/ui/$library.dll" $binaries
     }
-    Write-Host "Built $out/USSR.vst3 and $out/ussr.exe"
+    Write-Host "Built USSR.vst3, ussr.exe and ussr-studio.exe in $out"
 
     if ($Command -eq 'test') {
         foreach ($suite in 'Dsp', 'Installer') { Invoke-Dotnet test "tests/$suite.Tests" -c Release }

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 system=$1
-restored=(artifacts/build/obj/Ussr.{Cli,Plugin,Ui}/project.assets.json)
+restored=(artifacts/build/obj/Ussr.{Cli,Plugin,Ui,Studio}/project.assets.json)
 store=$(sed -n 's/.*"packagesPath": "\(.*\)".*/\1/p' "${restored[0]}")
 never_shipped='illink|buildservices|angle|nativeassets\.(macos|webassembly)|^runtime\.'
 case $system in

@@ -24,13 +24,13 @@ check_tools() {
 
 build_windows() {
     local published=artifacts/publish/win-x64 binaries=artifacts/win-x64/USSR.vst3/Contents/x86_64-win
-    for project in cli plugin ui; do
+    for project in cli plugin ui studio; do
         echo "Building $project for Windows"
         dotnet publish "$project" -c Release -r win-x64 -o "$published/$project" -v quiet
     done
     rm -rf artifacts/win-x64
     mkdir -p "$binaries"
-    cp "$published/cli/ussr.exe" artifacts/win-x64
+    cp "$published/cli/ussr.exe" "$published"/studio/{ussr-studio.exe,SDL3.dll} artifacts/win-x64
     cp "$published/plugin/USSR.dll" "$binaries/USSR.vst3"
     cp "$published"/ui/{UssrEditor,libSkiaSharp,libHarfBuzzSharp}.dll "$binaries"
 }
@@ -60,9 +60,12 @@ write_sums() {
 
 package_linux() {
     local name=USSR-$version-linux-x64
-    [ -f artifacts/linux-x64/USSR.vst3/Contents/x86_64-linux/UssrEditor.so ] || fail "run ./build.sh first"
+    [ -f artifacts/linux-x64/USSR.vst3/Contents/x86_64-linux/UssrEditor.so ] &&
+        [ -f artifacts/linux-x64/ussr-studio ] ||
+        fail "run ./build.sh first"
     stage linux-x64 "$staging/$name"
     cp installer/linux/{install.sh,README.txt} "$staging/$name"
+    cp studio/Theme/icon.svg "$staging/$name/ussr-studio.svg"
     write_sums "$staging/$name"
     tar -czf "$packages/$name.tar.gz" -C "$staging" --sort=name --owner=0 --group=0 --mode=u=rwX,go=rX "$name"
 }
@@ -71,7 +74,7 @@ package_tool() {
     local notices=$staging/tool/THIRD-PARTY-NOTICES.txt
     mkdir -p "$(dirname "$notices")"
     # The notices are read from what these projects have restored.
-    for project in cli plugin ui; do dotnet restore "$project" -r linux-x64 -v quiet; done
+    for project in cli plugin ui studio; do dotnet restore "$project" -r linux-x64 -v quiet; done
     installer/notices.sh linux-x64 >"$notices"
     dotnet pack cli -c Release -p:ToolNotices="$notices" -o "$packages" -v quiet
 }

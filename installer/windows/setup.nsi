@@ -14,6 +14,7 @@ AllowSkipFiles off
 !define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\USSR"
 !define BUNDLE "$COMMONFILES64\VST3\USSR.vst3"
 !define MODULE "Contents\x86_64-win\USSR.vst3"
+!define SHORTCUT "$SMPROGRAMS\USSR Studio.lnk"
 
 ; Exit statuses, after NSIS's own 1 (cancelled) and 2 (failed).
 !define UNSUPPORTED_PROCESSOR 3
@@ -35,12 +36,13 @@ VIAddVersionKey LegalCopyright "Copyright (c) 2026 The USSR authors"
 
 !insertmacro MUI_PAGE_LICENSE "${FOLDER}/LICENSE.txt"
 !define MUI_DIRECTORYPAGE_TEXT_TOP "The plugins go into ${BUNDLE}, where hosts look for them.$\n$\n\
-    The command line, the player, the Reaper actions and the manual go into the folder below, which is added to \
-    the PATH."
+    Studio, the command line, the player, the Reaper actions and the manual go into the folder below, which is \
+    added to the PATH."
 !insertmacro MUI_PAGE_DIRECTORY
 !insertmacro MUI_PAGE_INSTFILES
 !define MUI_FINISHPAGE_TEXT_LARGE
-!define MUI_FINISHPAGE_TEXT "Rescan the plugins in your host to find USSR Encoder and USSR Decoder.$\n$\n\
+!define MUI_FINISHPAGE_TEXT "USSR Studio is in the Start menu. Rescan the plugins in your host to find USSR Encoder \
+    and USSR Decoder.$\n$\n\
     In Reaper, choose Actions > Show action list > New action > Load ReaScript, and load the actions in \
     $INSTDIR\Reaper."
 !insertmacro MUI_PAGE_FINISH
@@ -58,7 +60,8 @@ VIAddVersionKey LegalCopyright "Copyright (c) 2026 The USSR authors"
             ${Break}
         ${EndIf}
         ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION \
-            "USSR is in use. Close your DAW and any ussr command, then retry.$\n$\n${file}" /SD IDCANCEL IDRETRY`
+            "USSR is in use. Close your DAW, Studio and any ussr command, then retry.$\n$\n${file}" \
+            /SD IDCANCEL IDRETRY`
             SetErrorLevel ${FILES_IN_USE}
             Quit
         ${EndIf}
@@ -69,7 +72,10 @@ VIAddVersionKey LegalCopyright "Copyright (c) 2026 The USSR authors"
 !macro RemoveInstalledFiles
     !insertmacro RequireUnused "${BUNDLE}\${MODULE}"
     !insertmacro RequireUnused "$INSTDIR\ussr.exe"
+    !insertmacro RequireUnused "$INSTDIR\ussr-studio.exe"
     RMDir /r "${BUNDLE}"
+    SetShellVarContext all
+    Delete "${SHORTCUT}"
     ReadRegStr $0 HKLM "${UNINSTALL_KEY}" InstallLocation
     ${If} $0 == $INSTDIR
         FileOpen $0 "$INSTDIR\SHA256SUMS" r
@@ -127,11 +133,13 @@ Section
     File /r "${FOLDER}/USSR.vst3/*"
     SetOutPath $INSTDIR
     File /r /x USSR.vst3 "${FOLDER}/*"
+    CreateShortcut "${SHORTCUT}" "$INSTDIR\ussr-studio.exe"
     WriteUninstaller "$INSTDIR\Uninstall.exe"
     !insertmacro AddToPath $INSTDIR
 
     WriteRegStr HKLM "${UNINSTALL_KEY}" DisplayName "USSR"
     WriteRegStr HKLM "${UNINSTALL_KEY}" DisplayVersion "${VERSION}"
+    WriteRegStr HKLM "${UNINSTALL_KEY}" DisplayIcon "$INSTDIR\ussr-studio.exe"
     WriteRegStr HKLM "${UNINSTALL_KEY}" Publisher "The USSR authors"
     WriteRegStr HKLM "${UNINSTALL_KEY}" InstallLocation $INSTDIR
     WriteRegStr HKLM "${UNINSTALL_KEY}" UninstallString '"$INSTDIR\Uninstall.exe"'

@@ -31,7 +31,7 @@ public sealed class LinuxInstallTests : IDisposable
         Command.Run(git, "clone", "--quiet", new Uri(Checkout.Root).AbsoluteUri, clone).Succeeded();
 
         // In steps, so that each has a command's time to itself on a busy machine.
-        foreach (string step in (string[])["cli", "plugin", "ui", "install"]) Build(clone, step);
+        foreach (string step in (string[])["cli", "plugin", "ui", "studio", "install"]) Build(clone, step);
         Directory.Move(clone, clone + " moved");
         AssertWorks();
 
@@ -108,5 +108,30 @@ public sealed class LinuxInstallTests : IDisposable
         Stereo stem = Renders.Read(Directory.GetFiles(_user["demo/stems"]).Min(StringComparer.Ordinal)!);
         Assert.InRange(Renders.Read(_user["solo.wav"]).SdrAgainst(stem), 20, double.PositiveInfinity);
         Assert.True(File.Exists($"{_user.Home}/.local/share/ussr/Reaper/ussr/encoder.lua"));
+        AssertStudioOpensFromTheMenu();
+    }
+
+    // GLib reads the entry, as a desktop's menu does.
+    private void AssertStudioOpensFromTheMenu()
+    {
+        const string Session = """
+            gio launch "$0" "$1" >/dev/null 2>&1
+            window=$(timeout 300 xdotool search --sync --onlyvisible --name 'USSR Studio') || exit
+            studio=$(xdotool getwindowpid "$window")
+            until grep -q SDL3 "/proc/$studio/maps"; do sleep 0.1; kill -0 "$studio" || exit; done
+            grep -o '/.*lib\(SDL3\|SkiaSharp\).so' "/proc/$studio/maps" | sort -u
+            kill "$studio"
+            """;
+        Checkout.Tool("gio", "libglib2.0-bin");
+        string data = $"{_user.Home}/.local/share", entry = $"{data}/applications/ussr-studio.desktop";
+
+        Command session = _user.Run(
+            Checkout.Tool("xvfb-run", "xvfb xauth"), "-a", "sh", "-c", Session, entry, _user["demo/mix.wav"]);
+
+        Assert.Equal(
+            [$"{data}/ussr/libSDL3.so", $"{_user.Bundle}/Contents/x86_64-linux/libSkiaSharp.so"],
+            session.Succeeded().Output.Trim().Split('\n'));
+        Assert.True(File.Exists(File.ReadLines(entry).Single(line => line.StartsWith("Icon="))["Icon=".Length..]));
+        Assert.Equal(Packages.Version, _user.Run("ussr-studio", "--version").Succeeded().Output.Trim());
     }
 }

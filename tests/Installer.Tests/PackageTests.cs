@@ -34,11 +34,13 @@ public sealed class PackageTests : IDisposable
 
         AssertSumsMatch(folder);
         Assert.Equal(Packages.Version, File.ReadAllText(Path.Combine(folder, "VERSION.txt")).Trim());
+        Assert.Single(Directory.GetFiles(folder, "libSkiaSharp.*", SearchOption.AllDirectories));
         Assert.True(File.Exists(Path.Combine(folder, "Reaper", "USSR Set up encoder.lua")));
         string notices = File.ReadAllText(Path.Combine(folder, "THIRD-PARTY-NOTICES.txt"));
         string[] credits =
         [
             ".NET Runtime uses", "Avalonia ", "SkiaSharp ", "HarfBuzz", "FftFlat ", "Inter ", "NLayer ", "Concentus ",
+            "SDL3-CS ", "Sam Lantinga",
         ];
         Assert.All(credits, credit => Assert.Contains(credit, notices));
         Assert.Equal(system == "windows", File.ReadAllText(Path.Combine(folder, "LICENSE.txt")).Contains("Microsoft"));
@@ -65,7 +67,8 @@ public sealed class PackageTests : IDisposable
         string[] programs =
         [
             Path.Combine(folder, "ussr.exe"), Path.Combine(binaries, "USSR.vst3"),
-            Path.Combine(binaries, "UssrEditor.dll"), Packages.WindowsInstaller,
+            Path.Combine(binaries, "UssrEditor.dll"), Path.Combine(folder, "ussr-studio.exe"),
+            Packages.WindowsInstaller,
         ];
         Assert.All(programs, program =>
         {

@@ -41,11 +41,14 @@ public sealed class WindowsInstallerTests(WindowsMachine machine)
         Assert.Equal(Packages.Sums(Directory.GetDirectories(zip.Root).Single()), installed);
         Assert.Equal(Packages.Version, Wine.Read(UninstallKey, "DisplayVersion"));
         Assert.Equal($@"{path};C:\Program Files\USSR", SystemPath);
+        string shortcut =
+            Path.Combine(Wine.DriveC, "ProgramData/Microsoft/Windows/Start Menu/Programs/USSR Studio.lnk");
+        Assert.Contains(@"C:\Program Files\USSR\ussr-studio.exe", File.ReadAllText(shortcut));
 
         Uninstall();
 
         Assert.Equal(files, Packages.Sums(ProgramFiles));
-        Assert.False(Path.Exists(Folder) || Path.Exists(Bundle));
+        Assert.False(Path.Exists(Folder) || Path.Exists(Bundle) || Path.Exists(shortcut));
         Assert.Equal(path, SystemPath);
     }
 

@@ -37,6 +37,9 @@ internal sealed class Wine : IDisposable
 
     public Command Run(params IEnumerable<string> command) => RunInPrefix([_wine, .. command]);
 
+    /// <summary>Runs a Linux program that works or looks at the display.</summary>
+    public Command RunBeside(params IEnumerable<string> command) => RunInPrefix(command);
+
     /// <summary>
     /// Runs a program on an emulated processor from before AVX. Wine's server kills a process that has ended but is
     /// slow to exit, as an emulated one can be, and its status is then lost.
