@@ -6,6 +6,7 @@ using Avalonia.Threading;
 using Ussr.Studio.Audio;
 using Ussr.Studio.Shell;
 using Ussr.Ui.Hosting;
+using Ussr.Ui.Hosting.Win32;
 
 namespace Ussr.Studio;
 
@@ -37,6 +38,7 @@ internal static partial class Program
         }
         using var speaker = new SdlSpeaker();
         var window = new StudioWindow(speaker);
+        if (OperatingSystem.IsWindows()) AvaloniaInternals.AllowForWine(window);
         window.Opened += (_, _) => window.Workspace.Take(arguments);
         Dispatcher.UIThread.UnhandledException += (_, e) =>
         {

@@ -24,12 +24,14 @@ public sealed class WindowsStudioTests(WindowsMachine machine) : IDisposable
 
         string window = "";
         Until(() => (window = Pointer("search --onlyvisible --name album.*USSR.Studio")) != "", "The project is open");
-        Pointer($"mousemove --window {window} 1120 28 click 1");
+
+        // The window is up before its button is drawn.
+        Until(() => Directory.Exists(_folder["out"]), "It releases", $"mousemove --window {window} 1120 28 click 1");
         Until(() => File.Exists(_folder["album.html"]), "The song is released");
         Pointer($"mousemove --window {window} 717 28 sleep 3 click 1 sleep 5");
         string screens = Directory.CreateDirectory(Path.Combine(Checkout.Root, "artifacts", "screens")).FullName;
         wine.RunBeside("import", "-silent", "-window", window, Path.Combine(screens, "studio-wine.png")).Succeeded();
-        wine.Run("taskkill", "/im", "ussr-studio.exe").Succeeded();
+        Until(IsClosed, "It closes");
         (await studio).Succeeded();
 
         Command.Run(Checkout.Artifact("linux-x64/ussr"), "split", release, "-o", _folder["objects"]).Succeeded();
@@ -39,10 +41,13 @@ public sealed class WindowsStudioTests(WindowsMachine machine) : IDisposable
         string Pointer(string commands) =>
             wine.RunBeside([Checkout.Tool("xdotool", "xdotool"), .. commands.Split(' ')]).Output.Trim();
 
-        void Until(Func<bool> holds, string what)
+        // Without /f, this is what the window's own button sends.
+        bool IsClosed() => wine.Run("taskkill", "/im", "ussr-studio.exe").ExitCode != 0;
+
+        void Until(Func<bool> holds, string what, string meanwhile = "sleep 0")
         {
-            for (var waited = Stopwatch.StartNew(); !holds(); Thread.Sleep(200))
-                Assert.True(!studio.IsCompleted && waited.Elapsed < TimeSpan.FromMinutes(5), $"{what}: it never was.");
+            for (var waited = Stopwatch.StartNew(); !holds(); Pointer($"{meanwhile} sleep 0.5"))
+                Assert.True(waited.Elapsed < TimeSpan.FromMinutes(5), $"{what}: that never came.");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Avalonia.Controls;
 using Avalonia.Controls.Embedding;
 
 namespace Ussr.Ui.Hosting.Win32;
@@ -21,16 +22,22 @@ internal static class AvaloniaInternals
         try
         {
             var root = new EmbeddableControlRoot();
-
-            // Wine 8 says that it is Windows 10, but lacks this, which Avalonia would call for every move of the mouse.
-            if (!NativeLibrary.TryGetExport(NativeLibrary.Load("user32.dll"), "IsMouseInPointerEnabled", out _))
-                UsesPointerMessages(root.PlatformImpl!) = false;
+            AllowForWine(root);
             return root;
         }
         finally
         {
             firstParent = hidden;
         }
+    }
+
+    /// <summary>
+    /// Wine 8 says that it is Windows 10, but lacks a function that Avalonia would call for every move of the mouse.
+    /// </summary>
+    public static void AllowForWine(TopLevel window)
+    {
+        if (!NativeLibrary.TryGetExport(NativeLibrary.Load("user32.dll"), "IsMouseInPointerEnabled", out _))
+            UsesPointerMessages(window.PlatformImpl!) = false;
     }
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "WndProc")]
