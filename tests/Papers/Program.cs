@@ -1,4 +1,4 @@
-// Averages what "ussr compare --json" gave for several songs, for the table and the plot in docs/papers.md.
+// Averages what "ussr compare --json" gave for several songs, for the table and plot in docs/internals/papers.md.
 using Ussr.Evaluation;
 using Ussr.Evaluation.Reports;
 
