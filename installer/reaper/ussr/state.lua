@@ -1,4 +1,4 @@
--- A USSR plugin's saved state, which is lines of "key=value". See docs/plugins.md.
+-- A USSR plugin's saved state, which is lines of "key=value". See docs/scripting.md.
 local base64 = require("ussr.base64")
 
 local state = {}

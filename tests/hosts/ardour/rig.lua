@@ -230,7 +230,7 @@ function rig.add_plugin(route, name, before_fader)
 end
 
 --- Gives one of the USSR plugins some "key=value" lines of state, and leaves the rest of it alone.
---- They travel in a .vstpreset file, as docs/plugins.md describes for scripts.
+--- They travel in a .vstpreset file, as docs/scripting.md describes.
 function rig.load_state(processor, class_id, lines)
   if #lines == 0 then return end
   local plugin = processor:to_insert():plugin(0)
