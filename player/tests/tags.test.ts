@@ -4,6 +4,7 @@ import { Bytes, joined } from "../src/bytes.ts";
 import { kindOf } from "../src/files/kind.ts";
 import { readLyrics } from "../src/files/lyrics.ts";
 import { type Label, labelOf, readTags } from "../src/files/tags.ts";
+import { lyricsIn } from "../src/page/model/lyrics-file.ts";
 import { wavTags } from "../src/worker/wav-tags.ts";
 import { WavWriter } from "../src/worker/wav-writer.ts";
 import { bytesAt, ffmpeg, needs, tagsByFfmpeg } from "./support/programs.ts";
@@ -73,6 +74,16 @@ test("LRC may have an offset, several times on a line, times for words, and paus
 
     assert.deepEqual(
         lines, [{ text: "La la", seconds: 9.5 }, { text: "", seconds: 19.625 }, { text: "La la", seconds: 62 }]);
+});
+
+test("a file of lyrics is read as Windows saves it, with decimal commas too, or the cause is named", async () => {
+    const read = (content: Buffer) => lyricsIn(new File([new Uint8Array(content)], "a.lrc"), AbortSignal.any([]));
+    const text = "[00:01,50]Zoë\r\n";
+
+    for (const [mark, coding] of [["\ufeff", "utf8"], ["\ufeff", "utf16le"], ["", "latin1"]] as const)
+        assert.deepEqual(await read(Buffer.from(mark + text, coding)), [{ text: "Zoë", seconds: 1.5 }]);
+    await assert.rejects(read(Buffer.from(text, "utf16le")), /a\.lrc is not plain text/);
+    await assert.rejects(read(Buffer.from(" \n")), /a\.lrc holds no lyrics/);
 });
 
 test("a remix keeps the song's tags and cover, with its times at its own speed", needs("ffmpeg"), async () => {

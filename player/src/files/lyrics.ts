@@ -4,9 +4,9 @@ export const MOST_LYRICS_BYTES = 1_000_000;
 const MOST_LINES = 2000;
 const MOST_LINE_CHARACTERS = 500;
 
-const STAMP = /\[(\d{1,3}):(\d{1,2})(?:[.:](\d{1,3}))?\]/g;
-const LEADING_STAMPS = /^\s*(?:\[\d{1,3}:\d{1,2}(?:[.:]\d{1,3})?\]\s*)+/;
-const WORD_STAMP = /<\d{1,3}:\d{1,2}(?:[.:]\d{1,3})?>/g;
+const STAMP = /\[(\d{1,3}):(\d{1,2})(?:[.,:](\d{1,3}))?\]/g;
+const LEADING_STAMPS = /^\s*(?:\[\d{1,3}:\d{1,2}(?:[.,:]\d{1,3})?\]\s*)+/;
+const WORD_STAMP = /<\d{1,3}:\d{1,2}(?:[.,:]\d{1,3})?>/g;
 const OFFSET = /^\[offset:\s*([+-]?\d+)\s*\]/im;
 
 export interface LyricLine {

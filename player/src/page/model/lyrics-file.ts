@@ -12,7 +12,8 @@ export async function lyricsIn(source: Source, signal: AbortSignal): Promise<Lyr
     const text = textIn(source instanceof File
         ? new Uint8Array(await contentOf(source))
         : await bodyOf(source, await request(source, { signal }), check));
-    const lyrics = text.includes("\0") ? [] : readLyrics(text);
+    if (text.includes("\0")) throw new Refusal(`${name} is not plain text. Save the lyrics as UTF-8.`);
+    const lyrics = readLyrics(text);
     if (lyrics.length === 0) throw new Refusal(`${name} holds no lyrics.`);
     return lyrics;
 }
