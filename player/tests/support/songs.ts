@@ -18,8 +18,10 @@ export const written = (name: string, content: Uint8Array | string): string =>
 
 /** As `made`, but for all the processes of a run. It appears whole, and if two make it at once, the first stays. */
 function madeForAll(name: string, make: (path: string) => unknown): string {
-    const path = join(process.env.USSR_TEST_SONGS ?? scratch(""), `shared-${name}`);
+    const folder = join(process.env.USSR_TEST_SONGS ?? scratch(""), "shared");
+    const path = join(folder, name);
     if (existsSync(path)) return path;
+    mkdirSync(folder, { recursive: true });
     const draft = made(name, make);
     try {
         renameSync(draft, path);
@@ -44,8 +46,9 @@ export const shortStems = (): string => madeForAll("short-stems", folder => {
         ...DEMO_OBJECTS.flatMap((name, i) => ["-map", `${i}:a`, "-c:a", "pcm_s24le", join(folder, `${name}.wav`)]));
 });
 
+/** Without options, its name says all about it, so a run needs only one. */
 export const shortSong = (name: string, ...options: string[]): string =>
-    made(name, path => ussr("encode", shortStems(), "-o", path, ...options));
+    (options.length > 0 ? made : madeForAll)(name, path => ussr("encode", shortStems(), "-o", path, ...options));
 
 export const picture = (colour: string, pixels: number): string => made(`${colour}.png`, path =>
     ffmpeg("-f", "lavfi", "-i", `color=${colour}:${pixels}x${pixels}`, "-frames:v", "1", path));
