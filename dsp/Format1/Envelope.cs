@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 
 namespace Ussr.Dsp.Format1;
 
@@ -9,13 +10,13 @@ namespace Ussr.Dsp.Format1;
 /// </summary>
 internal sealed class Envelope
 {
-    public const int OverheadBytes = HeadBytes + CheckBytes;
+    public const int OverheadBytes = HeadBytes + CheckBytes, MostBitsAtOnce = 56;
 
     private const int Version = 1;
     private const int RateBytes = 4, HeadBytes = 2, CheckBytes = 4, LengthBits = 12;
     private const int PayloadStart = RateBytes + HeadBytes;
 
-    private readonly byte[] _bytes = new byte[RateBytes + (1 << LengthBits) + OverheadBytes + sizeof(uint)];
+    private readonly byte[] _bytes = new byte[RateBytes + (1 << LengthBits) + OverheadBytes + sizeof(ulong)];
 
     public Envelope(int sampleRate) => BinaryPrimitives.WriteInt32LittleEndian(_bytes, sampleRate);
 
@@ -52,11 +53,13 @@ internal sealed class Envelope
         (int)(BinaryPrimitives.ReadUInt32LittleEndian(WordAt(bitOffset)) >> (bitOffset & 7)) & ((1 << count) - 1);
 
     /// <summary>Appends bits. Everything from the offset on must still be clear.</summary>
-    public void Put(int bitOffset, int bits)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Put(ref int bitOffset, ulong bits, int count)
     {
         Span<byte> word = WordAt(bitOffset);
-        BinaryPrimitives.WriteUInt32LittleEndian(word, word[0] | (uint)bits << (bitOffset & 7));
+        BinaryPrimitives.WriteUInt64LittleEndian(word, word[0] | bits << (bitOffset & 7));
+        bitOffset += count;
     }
 
-    private Span<byte> WordAt(int bitOffset) => _bytes.AsSpan(RateBytes + (bitOffset >> 3), sizeof(uint));
+    private Span<byte> WordAt(int bitOffset) => _bytes.AsSpan(RateBytes + (bitOffset >> 3), sizeof(ulong));
 }

@@ -55,13 +55,20 @@ internal static class Lattice
         double perPoint = 1 / (gain * format.Spacing);
         for (int band = 0; band < Bands; band++)
         {
-            int depth = depths[band], offset = bitOffset;
+            // Each put waits for the last, so it takes many bins' bits at once.
+            int depth = depths[band], count = 0;
+            ulong bits = 0;
             foreach (int bin in depth > 0 ? format.PayloadBins[band] : [])
             {
-                envelope.Put(offset, Symbol(coefficients[bin] * perPoint, depth));
-                offset += depth;
+                if (count + depth > Envelope.MostBitsAtOnce)
+                {
+                    envelope.Put(ref bitOffset, bits, count);
+                    (bits, count) = (0, 0);
+                }
+                bits |= (ulong)(uint)Symbol(coefficients[bin] * perPoint, depth) << count;
+                count += depth;
             }
-            bitOffset = offset;
+            envelope.Put(ref bitOffset, bits, count);
         }
     }
 

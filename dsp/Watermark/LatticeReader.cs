@@ -158,8 +158,9 @@ internal sealed class LatticeReader(int sampleRate)
 
     private void KeepMarked(int channel, int[] bins)
     {
+        double[] from = _coefficients[channel], to = _marked[channel];
         foreach (int bin in bins)
-            _marked[channel][bin] = _coefficients[channel][bin];
+            to[bin] = from[bin];
     }
 
     private double MapMisfit(WatermarkFormat format, double gain)

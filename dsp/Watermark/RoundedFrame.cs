@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.Intrinsics;
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
@@ -73,8 +74,14 @@ internal sealed class RoundedFrame
 
     private ReadOnlySpan<double> OfSigns(double[] samples, double leastSize)
     {
-        for (int n = 0; n < FrameSamples; n++)
-            _signs[n] = Math.Abs(samples[n]) >= leastSize ? Math.Sign(samples[n]) : 0;
+        Vector256<double> one = Vector256<double>.One, least = Vector256.Create(leastSize);
+        for (int n = 0; n < FrameSamples; n += Vector256<double>.Count)
+        {
+            Vector256<double> values = Vector256.Create(samples, n);
+            Vector256<double> signs =
+                (one & Vector256.GreaterThan(values, default)) | (-one & Vector256.LessThan(values, default));
+            (signs & Vector256.GreaterThanOrEqual(Vector256.Abs(values), least)).CopyTo(_signs, n);
+        }
         _mdct.Analyse(_signs, _ofSigns);
         return _ofSigns;
     }
