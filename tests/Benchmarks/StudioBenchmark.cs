@@ -14,7 +14,7 @@ internal sealed class StudioBenchmark(string folder, Material material)
     /// <summary>The window's ground at its top left, and its waveform's place, once a released song is open.</summary>
     private const string Ground = "111318";
 
-    private const int WaveLeft = 90, WaveWidth = 1064, WaveY = 705;
+    private const int WaveLeft = 90, WaveWidth = 1064, WaveY = 708;
 
     private string Studio => Path.Combine(folder, "ussr-studio");
 
