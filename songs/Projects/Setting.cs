@@ -77,6 +77,7 @@ internal sealed class Setting
     /// <summary>Without a file, a mistake has no line.</summary>
     public static Setting Parse(string json, string? file)
     {
+        if (string.IsNullOrWhiteSpace(json)) throw new InputException($"{file}: it is empty.");
         byte[] bytes = Encoding.UTF8.GetBytes(json);
         int[] lineEnds = [.. Enumerable.Range(0, bytes.Length).Where(at => bytes[at] == '\n')];
         var reader = new Utf8JsonReader(

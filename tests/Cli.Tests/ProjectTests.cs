@@ -103,6 +103,7 @@ public sealed class ProjectTests : ScratchTests
     [InlineData("\"version\": 1", "\"version\": 2", "line 2: this project is for a newer USSR")]
     [InlineData("\"version\": 1,", "", "line 1: \"version\" is missing")]
     [InlineData("\"flac\" },", "\"flac\" }", "line 9: this is not JSON")]
+    [InlineData(Album, "", "it is empty")]
     [InlineData("\"flac\"", "\"aiff\"", "line 8: \"format\" takes one of wav, flac, m4a, mp3, opus")]
     [InlineData("\"bits\": 16", "\n\"bits\": 20", "line 10: \"bits\" takes 24 or 16, not 20")]
     [InlineData("\"bits\": 16", "\"bits\": \"16\"", "line 9: \"bits\" takes a whole number")]

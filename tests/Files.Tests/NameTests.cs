@@ -20,6 +20,12 @@ public sealed class NameTests
         Assert.True(new Wildcard(new string('?', composed.Length)).Matches(decomposed));
     }
 
+    [Theory]
+    [InlineData("lead\u00A0vocal")]
+    [InlineData("lead\u202Fvocal")]
+    [InlineData("lead\u3000vocal")]
+    public void Any_space_is_a_space(string name) => Assert.True(NameKey.AreAlike(name, "Lead vocal"));
+
     [Fact]
     public void An_accent_still_tells_names_apart() => Assert.False(NameKey.AreAlike("a\u00F1o", "ano"));
 

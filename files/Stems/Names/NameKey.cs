@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Ussr.Files.Stems.Names;
 
-/// <summary>Makes names equal that differ only in case, or in whether their accents are composed.</summary>
+/// <summary>Makes names equal that differ only in case, in the kind of space, or in composed accents.</summary>
 /// <remarks>
 /// The runtime leaves normalising to ICU, which is not on every machine. So decompositions.txt lists Unicode 14's
 /// canonical decompositions in its first plane, as code=code+code, less the ideographs, which macOS leaves alone.
@@ -33,6 +33,7 @@ public static class NameKey
 
     private static IEnumerable<char> Decomposed(char letter) =>
         letter is >= '\uAC00' and <= '\uD7A3' ? Jamo(letter - '\uAC00')
+        : char.IsSeparator(letter) ? [' ']
         : Decompositions.Value.TryGetValue(letter, out string? parts) ? parts.SelectMany(Decomposed)
         : [letter];
 
