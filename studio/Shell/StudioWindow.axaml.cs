@@ -116,11 +116,11 @@ internal sealed partial class StudioWindow : Window
     {
         if (IsAsking) return;
         bool isTextsOwn = Focused is TextBox && e.Key == Key.Z;
+        bool isTabKey = e is { KeyModifiers: KeyModifiers.Control, Key: >= Key.D1 and <= Key.D4 };
         Action? action =
             IsPlayKey(e) ? () => Workspace.ListenPage.Hearing?.PlayOrPause()
             : e is { Key: Key.Enter } && Focused is Field && Workspace.Page != Page.Listen ? () => { }
-            : e is { KeyModifiers: KeyModifiers.Control, Key: >= Key.D1 and <= Key.D4 }
-                ? () => Workspace.Tabs[e.Key - Key.D1].IsShown = true
+            : isTabKey ? () => Workspace.Tabs[e.Key - Key.D1].IsShown = true
             : Workspace.ProjectMenu.Any(Matches) && !isTextsOwn ? () => Workspace.ProjectMenu.First(Matches).Run()
             : null;
         if (action is null) return;

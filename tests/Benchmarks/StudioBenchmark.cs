@@ -151,7 +151,10 @@ internal sealed class StudioBenchmark(string folder, Material material)
         foreach ((string step, string? key) in steps)
         {
             if (key is not null) desktop.Do($"key {key}");
-            WaitUntilIdle(studio);
+
+            // On a busy machine it may only seem idle, and the report is the last thing that a release writes.
+            do WaitUntilIdle(studio);
+            while (key is not null && !File.Exists(Path.Combine(album, "album.html")));
             Table.Row(step, Memory(studio, "VmRSS"), Memory(studio, "VmHWM"));
         }
         if (Directory.GetFiles(Path.Combine(album, "out")).Length != Songs)
