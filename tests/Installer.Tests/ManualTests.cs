@@ -23,9 +23,11 @@ public sealed partial class ManualTests
         Assert.Equal("", string.Join('\n', broken));
     }
 
-    private static bool Has(string file, string heading) => File.Exists(file) && (heading == "" || File.ReadLines(file)
-        .Where(line => line.StartsWith('#'))
-        .Any(line => Punctuation().Replace(line, "").Trim().Replace(' ', '-').ToLowerInvariant() == heading));
+    private static bool Has(string file, string heading) => File.Exists(file)
+        && (heading == "" || File.ReadLines(file).Where(line => line.StartsWith('#')).Select(Anchor).Contains(heading));
+
+    private static string Anchor(string heading) =>
+        Punctuation().Replace(heading, "").Trim().Replace(' ', '-').ToLowerInvariant();
 
     [GeneratedRegex(@"(?:\]\(|src="")(?!http)(?<file>[\w./-]*)(?:#(?<heading>[\w-]+))?[)""]")]
     private static partial Regex Link();
