@@ -119,7 +119,7 @@ internal sealed partial class StudioWindow : Window
         bool isTabKey = e is { KeyModifiers: KeyModifiers.Control, Key: >= Key.D1 and <= Key.D4 };
         Action? action =
             IsPlayKey(e) ? () => Workspace.ListenPage.Hearing?.PlayOrPause()
-            : e is { Key: Key.Enter } && Focused is Field && Workspace.Page != Page.Listen ? () => { }
+            : e is { Key: Key.Enter } && Focused is Field && Workspace.Page != Page.Listen ? CommitTyping
             : isTabKey ? () => Workspace.Tabs[e.Key - Key.D1].IsShown = true
             : Workspace.ProjectMenu.Any(Matches) && !isTextsOwn ? () => Workspace.ProjectMenu.First(Matches).Run()
             : null;
