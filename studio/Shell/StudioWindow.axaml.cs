@@ -67,9 +67,11 @@ internal sealed partial class StudioWindow : Window
     protected override void OnClosing(WindowClosingEventArgs e)
     {
         base.OnClosing(e);
-        e.Cancel = !_mayClose;
-        if (_mayClose || _isAskingToClose) return;
         CommitTyping();
+
+        // A refusal, however brief, would hold up the system's shutdown.
+        e.Cancel = !_mayClose && (IsAsking || !Workspace.IsIdle || Workspace.Document.Draft.IsChanged);
+        if (!e.Cancel || _isAskingToClose) return;
         Workspace.Messages.Question?.Cancel();
         _isAskingToClose = true;
         Dispatcher.UIThread.Post(() => Workspace.Messages.Run(AskToClose));

@@ -31,7 +31,7 @@ public sealed class WindowsStudioTests(WindowsMachine machine) : IDisposable
         Pointer($"mousemove --window {window} 717 28 sleep 3 click 1 sleep 5");
         string screens = Directory.CreateDirectory(Path.Combine(Checkout.Root, "artifacts", "screens")).FullName;
         wine.RunBeside("import", "-silent", "-window", window, Path.Combine(screens, "studio-wine.png")).Succeeded();
-        Until(IsClosed, "It closes");
+        Until(() => studio.IsCompleted, "It closes", $"windowfocus {window} key alt+F4");
         (await studio).Succeeded();
 
         Command.Run(Checkout.Artifact("linux-x64/ussr"), "split", release, "-o", _folder["objects"]).Succeeded();
@@ -40,9 +40,6 @@ public sealed class WindowsStudioTests(WindowsMachine machine) : IDisposable
 
         string Pointer(string commands) =>
             wine.RunBeside([Checkout.Tool("xdotool", "xdotool"), .. commands.Split(' ')]).Output.Trim();
-
-        // Without /f, this is what the window's own button sends.
-        bool IsClosed() => wine.Run("taskkill", "/im", "ussr-studio.exe").ExitCode != 0;
 
         void Until(Func<bool> holds, string what, string meanwhile = "sleep 0")
         {

@@ -52,6 +52,14 @@ public sealed class ProjectTests
     });
 
     [Fact]
+    public void With_nothing_to_lose_it_closes_at_the_first_request() => Screen.Open(screen =>
+    {
+        OpenTyped(screen);
+        screen.Window.Close();
+        Assert.False(screen.Window.IsVisible);
+    });
+
+    [Fact]
     public void A_project_with_a_mistake_is_named_with_its_line_and_the_open_one_stays() => Screen.Open(screen =>
     {
         OpenTyped(screen);
