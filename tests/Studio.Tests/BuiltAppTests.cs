@@ -61,11 +61,10 @@ public sealed class BuiltAppTests : IDisposable
         Await(Red, 762, 577, "the vocals are muted");
         Save("built-listen");
         Command.Run(_ussr, "remix", release, "--mute", "vocals", "-o", _folder["remix.wav"]).Succeeded();
-        float[] remix = Sounds.Read(_folder["remix.wav"]), heard = Play(seconds: 8);
 
-        // A busy machine may leave a gap, so each quarter of a second is looked for by itself.
-        double[] matches = [.. Enumerable.Range(1, 16).Select(piece => MatchOf(remix, piece * Sounds.Rate / 4, heard))];
-        Assert.True(matches.Count(match => match > 100) >= 12, string.Join(", ", matches.Select(db => $"{db:0} dB")));
+        // A busy machine may put gaps in, but no sample may be lost or changed.
+        float[] heard = Play(seconds: 8), remix = [.. Sounding(Sounds.Read(_folder["remix.wav"]))];
+        Assert.InRange(Sounds.MatchDb(remix, heard), 100, double.PositiveInfinity);
         Command.Run("sh", "-c", $"kill {studio.Id}");
         Assert.True(studio.WaitForExit(TimeSpan.FromMinutes(1)));
         Assert.Equal(0, studio.ExitCode);
@@ -114,14 +113,7 @@ public sealed class BuiltAppTests : IDisposable
         _folder.Dispose();
     }
 
-    private static double MatchOf(float[] remix, int start, float[] heard)
-    {
-        const int Probe = 64, Piece = Sounds.Rate / 2;
-        return Enumerable.Range(0, (heard.Length - Piece) / 2)
-            .Where(at => Math.Abs(heard[2 * at] - remix[2 * start]) < 1e-5
-                && Sounds.MatchDb(remix.AsSpan(2 * start), heard.AsSpan(2 * at, Probe)) > 60)
-            .Select(at => Sounds.MatchDb(remix.AsSpan(2 * start), heard.AsSpan(2 * at, Piece))).DefaultIfEmpty(0).Max();
-    }
+    private static IEnumerable<float> Sounding(IEnumerable<float> samples) => samples.Where(sample => sample != 0);
 
     private string[] Written() =>
         Directory.Exists(_folder["out"]) ? [.. Directory.GetFiles(_folder["out"]).Select(Path.GetFileName)!] : [];
@@ -162,12 +154,14 @@ public sealed class BuiltAppTests : IDisposable
     {
         List<float> heard = [];
         bool isStarted = false;
+        var clock = Stopwatch.StartNew();
         foreach (float[] block in _desktop.Record())
         {
             if (!isStarted) _desktop.Do($"key space");
             isStarted = true;
-            heard.AddRange(block);
+            heard.AddRange(Sounding(block));
             if (heard.Count > 2 * seconds * Sounds.Rate) break;
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(5), "It stopped playing.");
         }
         return [.. heard];
     }
