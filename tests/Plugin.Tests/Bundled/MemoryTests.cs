@@ -46,6 +46,9 @@ public sealed class MemoryTests : IDisposable
         Assert.InRange(late.Resident - early.Resident, long.MinValue, 16 * MegaByte);
         int delay = bounce.Encoder.LatencySamples + DecoderLatency;
         AssertClose(stems[1].Delayed(delay)[(delay + 7800)..], solo[(delay + 7800)..], 25);
+
+        // A host renders on for the latency. Without that, the pass would end in the middle of the music.
+        bounce.Player.Run(Stereo.Silence(bounce.Encoder.LatencySamples));
         bounce.StandStill();
         bounce.Await("Written");
         int frames = Dsp.Sidecar.Parse(File.ReadAllBytes(bounce.FilePath)).FrameCount;
