@@ -1,6 +1,5 @@
 namespace Ussr.Dsp.Tests;
 
-[Slow]
 public class MatchTests
 {
     private static readonly Range AfterLearning = Rate..^4096;

@@ -1,6 +1,5 @@
 namespace Ussr.Dsp.Tests;
 
-[Slow]
 public class ResidualTests
 {
     [Fact]

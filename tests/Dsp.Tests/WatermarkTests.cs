@@ -5,7 +5,6 @@ using MathNet.Numerics.IntegralTransforms;
 namespace Ussr.Dsp.Tests;
 
 /// <summary>The watermark follows the ear: where nothing would hide it, the frame carries less.</summary>
-[Slow]
 public class WatermarkTests
 {
     /// <summary>The power of a dithered 16-bit export's noise, in both channels together.</summary>
