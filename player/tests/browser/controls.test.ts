@@ -129,7 +129,9 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
 
     test("fingers on a phone move a puck and a fader, solo, and hold for the original", async () => {
         const song = demo("mix.wav");
-        const listener = await playing(song, { viewport: PHONE, address: `${FROM_DISK}#loop=4,20` });
+
+        // At full output, the limiter would work on the bass's louder notes.
+        const listener = await playing(song, { viewport: PHONE, address: `${FROM_DISK}#output=-6&loop=4,20` });
         const { touchscreen } = listener.page;
 
         await listener.swipe(await listener.pointIn("bass on the stage"), -300, -300);
@@ -139,10 +141,11 @@ describe("the controls, in chromium", needs("chromium", "command", "ffmpeg", "un
         assert.equal(await listener.valueOf("bass on the stage"), "+12.0 dB, 100 to the left, soloed");
         assert.equal(await listener.valueOf("drums gain"), "Off");
         const options = ["--gain", "bass=12", "--pan", "bass=-100", "--solo", "bass", "--solo", "strings"];
-        const remix = remixByCommand(song, ...options);
+        const remix = remixByCommand(song, ...options, "--output-gain", "-6");
+        const original = remixByCommand(song, "--output-gain", "-6");
         assertIsFrom(await listener.hear(0.3), remix);
         await touchscreen.touchStart(...await listener.pointIn("Hold for original"));
-        assertIsFrom(await listener.hear(0.8), decoded(song));
+        assertIsFrom(await listener.hear(0.8), original);
         await touchscreen.touchEnd();
         assert.equal(await listener.valueOf("Hold for original"), "false");
         assert.deepEqual(await listener.page.evaluate(() =>
