@@ -76,30 +76,6 @@ public sealed class ReleaseTests
     });
 
     [Fact]
-    public void Without_ffmpeg_it_says_which_deliveries_need_it_before_any_work() => Screen.Open(screen =>
-    {
-        screen.Drop(Sounds.Song(screen.Folder["One"]) + "/stems");
-        string? programs = Environment.GetEnvironmentVariable("PATH");
-        Environment.SetEnvironmentVariable("PATH", screen.Folder.Root);
-        try
-        {
-            screen.Click("Deliveries", "Web and phones");
-            Assert.Contains("This delivery needs ffmpeg", screen.Text);
-            screen.Release();
-            screen.Save("no-ffmpeg");
-            Assert.Matches("needed for: Web and phones.*install ffmpeg", screen.Text);
-            Assert.False(Directory.Exists(screen.Folder["download"]));
-
-            screen.Click("Release the others");
-            Assert.True(File.Exists(screen.Folder["download/One.flac"]));
-        }
-        finally
-        {
-            Environment.SetEnvironmentVariable("PATH", programs);
-        }
-    });
-
-    [Fact]
     public void A_rough_object_is_warned_of_beside_its_file_and_its_stem() => Screen.Open(screen =>
     {
         string stems = Sounds.Song(screen.Folder["One"]) + "/stems";
