@@ -23,7 +23,11 @@ internal readonly record struct ComplexLanes(Floats Re, Floats Im)
 
     public ComplexLanes TimesMinusI => new(Im, -Re);
 
-    public Complex Sum => new(Vector256.Sum(Re), Vector256.Sum(Im));
+    public Complex Sum
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector256.Sum(Re), Vector256.Sum(Im));
+    }
 
     /// <summary>The same number in every lane.</summary>
     public static ComplexLanes Of(Complex value) =>

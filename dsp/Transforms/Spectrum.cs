@@ -38,6 +38,8 @@ internal sealed class ChannelSpectrum
 /// <summary>A stereo frame's STFT.</summary>
 internal sealed class Spectrum
 {
+    private const int Rows = Format.HopSamples / Lanes.Count;
+
     public ChannelSpectrum Left { get; private set; } = new();
 
     public ChannelSpectrum Right { get; private set; } = new();
@@ -55,28 +57,11 @@ internal sealed class Spectrum
 
     public void SwapChannels() => (Left, Right) = (Right, Left);
 
-    public void Add(Spectrum other)
-    {
-        for (int bin = 0; bin < Format.HopSamples; bin += Lanes.Count)
-        {
-            Left[bin] += other.Left[bin];
-            Right[bin] += other.Right[bin];
-        }
-    }
-
-    public void Add(Spectrum other, float gain)
-    {
-        for (int bin = 0; bin < Format.HopSamples; bin += Lanes.Count)
-        {
-            Left[bin] += other.Left[bin] * gain;
-            Right[bin] += other.Right[bin] * gain;
-        }
-    }
+    public void Add(Spectrum other, float gain = 1) => Combine(1, other, gain);
 
     /// <summary>Becomes <paramref name="other"/> through a response, which has a row for every eight bins.</summary>
     public void Filter(Spectrum other, ReadOnlySpan<ComplexLanes> response, float gain = 1)
     {
-        const int Rows = Format.HopSamples / Lanes.Count;
         for (int channel = 0; channel < 2; channel++)
         {
             Span<Floats> fromRe = other[channel].Re.Rows(Rows), fromIm = other[channel].Im.Rows(Rows);
@@ -87,14 +72,7 @@ internal sealed class Spectrum
     }
 
     /// <summary>Becomes <paramref name="other"/> less itself.</summary>
-    public void SubtractFrom(Spectrum other)
-    {
-        for (int bin = 0; bin < Format.HopSamples; bin += Lanes.Count)
-        {
-            Left[bin] = other.Left[bin] - Left[bin];
-            Right[bin] = other.Right[bin] - Right[bin];
-        }
-    }
+    public void SubtractFrom(Spectrum other) => Combine(-1, other, 1);
 
     /// <summary>
     /// Adds a signal known only by its MDCT, which has to count double for lack of an imaginary part.
@@ -106,19 +84,25 @@ internal sealed class Spectrum
 
         static void Add(float[] from, float[] to, float gain)
         {
-            const int Rows = Format.HopSamples / Lanes.Count;
             Span<Floats> added = from.Rows(Rows), sums = to.Rows(Rows);
             for (int row = 0; row < Rows; row++)
                 sums[row] += added[row] * gain;
         }
     }
 
-    public void Scale(float gain)
+    public void Scale(float gain) => Combine(gain, this, 0);
+
+    private void Combine(float ownGain, Spectrum other, float otherGain)
     {
-        for (int bin = 0; bin < Format.HopSamples; bin += Lanes.Count)
+        for (int channel = 0; channel < 2; channel++)
         {
-            Left[bin] *= gain;
-            Right[bin] *= gain;
+            Span<Floats> fromRe = other[channel].Re.Rows(Rows), fromIm = other[channel].Im.Rows(Rows);
+            Span<Floats> toRe = this[channel].Re.Rows(Rows), toIm = this[channel].Im.Rows(Rows);
+            for (int row = 0; row < Rows; row++)
+            {
+                toRe[row] = toRe[row] * ownGain + fromRe[row] * otherGain;
+                toIm[row] = toIm[row] * ownGain + fromIm[row] * otherGain;
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Ussr.Songs.Align;
 
@@ -17,7 +18,7 @@ internal sealed class Judge(Trace master, Trace[] stems)
 {
     public const int PieceSamples = Probe.Length / 2;
 
-    private readonly float[] _first = new float[PieceSamples], _second = new float[PieceSamples];
+    private readonly sbyte[] _first = new sbyte[PieceSamples], _second = new sbyte[PieceSamples];
 
     public Trace Master => master;
 
@@ -46,19 +47,36 @@ internal sealed class Judge(Trace master, Trace[] stems)
 
     public Comparison CompareAt(long start, Trace first, TimeMap firstMap, Trace second, TimeMap secondMap)
     {
-        ReadOnlySpan<float> one = Read(first, firstMap, start, _first), other = Read(second, secondMap, start, _second);
+        const double Unit = 1 / (Trace.Scale * Trace.Scale);
+        ReadOnlySpan<Vector<sbyte>> one = Read(first, firstMap, start, _first);
+        ReadOnlySpan<Vector<sbyte>> other = Read(second, secondMap, start, _second);
+        Vector<int> product = default, firstEnergy = default, secondEnergy = default;
+        for (int row = 0; row < one.Length; row++)
+        {
+            // Two products of bytes fit in a short, and a piece's sum of them in an int.
+            Vector.Widen(one[row], out Vector<short> a, out Vector<short> b);
+            Vector.Widen(other[row], out Vector<short> c, out Vector<short> d);
+            product += Pairs(a * c + b * d);
+            firstEnergy += Pairs(a * a + b * b);
+            secondEnergy += Pairs(c * c + d * d);
+        }
         return new Comparison(
-            TensorPrimitives.Dot(one, other), TensorPrimitives.SumOfSquares(one), TensorPrimitives.SumOfSquares(other));
+            Vector.Sum(product) * Unit, Vector.Sum(firstEnergy) * Unit, Vector.Sum(secondEnergy) * Unit);
     }
 
-    private Span<float> Read(Trace trace, TimeMap map, long start, Span<float> room)
+    /// <summary>Adds each short to its neighbour.</summary>
+    private static Vector<int> Pairs(Vector<short> values) =>
+        (Vector.AsVectorInt32(values) << 16 >> 16) + (Vector.AsVectorInt32(values) >> 16);
+
+    private Span<Vector<sbyte>> Read(Trace trace, TimeMap map, long start, Span<sbyte> room)
     {
-        Span<float> piece = room[..(int)Math.Min(room.Length, master.End - start)];
+        Span<sbyte> piece = room[..(int)Math.Min(room.Length, master.End - start)];
+        room[piece.Length..].Clear();
         for (int done = 0, count, index = map.IndexAt(start); done < piece.Length; done += count, index++)
         {
             count = (int)Math.Min(piece.Length - done, map.End(index) - start - done);
             trace.Read((long)map.InStems(index, start + done), piece.Slice(done, count));
         }
-        return piece;
+        return MemoryMarshal.Cast<sbyte, Vector<sbyte>>(room);
     }
 }

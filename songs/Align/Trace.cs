@@ -13,7 +13,7 @@ namespace Ussr.Songs.Align;
 internal sealed class Trace : IDisposable
 {
     /// <summary>The signal's RMS is one, which leaves room for peaks of eight.</summary>
-    private const float Scale = 16;
+    public const float Scale = 16;
 
     private static readonly Lazy<Interpolator> Between = new(() => new Interpolator(step: 1));
 
@@ -87,18 +87,23 @@ internal sealed class Trace : IDisposable
     /// <summary>Drops the silence that was appended to fill the last block.</summary>
     public void EndAt(long end) => End = Math.Min(End, end);
 
-    public void Read(long position, Span<float> samples)
+    /// <summary>Gives the samples as they are stored, <see cref="Scale"/> times too large.</summary>
+    public void Read(long position, Span<sbyte> stored)
     {
         _cancellation.ThrowIfCancellationRequested();
-        int from = (int)Math.Clamp(_first - position, 0, samples.Length);
-        int to = (int)Math.Clamp(End - position, from, samples.Length);
-        samples[..from].Clear();
-        samples[to..].Clear();
-        if (from == to)
-            return;
-        Span<sbyte> stored = Room(ref _stored, to - from);
-        RandomAccess.Read(_file, MemoryMarshal.AsBytes(stored), position + from - _first);
-        Widen(stored, samples[from..to]);
+        int from = (int)Math.Clamp(_first - position, 0, stored.Length);
+        int to = (int)Math.Clamp(End - position, from, stored.Length);
+        stored[..from].Clear();
+        stored[to..].Clear();
+        if (from < to)
+            RandomAccess.Read(_file, MemoryMarshal.AsBytes(stored[from..to]), position + from - _first);
+    }
+
+    public void Read(long position, Span<float> samples)
+    {
+        Span<sbyte> stored = Room(ref _stored, samples.Length);
+        Read(position, stored);
+        Widen(stored, samples);
     }
 
     /// <summary>Reads from any point, at any speed.</summary>

@@ -43,7 +43,7 @@ internal sealed class GainFilter
     /// <summary>It keeps the covariance invertible.</summary>
     private const double LeastStep = 1e-11;
 
-    private readonly TermMatrix _precision = new(), _steps = new();
+    private readonly TermMatrix _steps = new();
     private readonly double[] _change = TermMatrix.NewVector(), _direction = TermMatrix.NewVector();
     private readonly double[] _first = TermMatrix.NewVector(), _second = TermMatrix.NewVector();
     private TermRange _range;
@@ -100,6 +100,10 @@ internal sealed class GainFilter
 
     /// <summary>What a stem has beyond its usual gain, against the level.</summary>
     public double OwnGain(int slot) => Gains[Terms.FirstStem + slot] / Usual.Bounded(Gains[Terms.Level]);
+
+    /// <summary>The variance of that.</summary>
+    public double OwnVariance(int slot) =>
+        Math.Abs(Covariance[Terms.FirstStem + slot, Terms.FirstStem + slot]) / Usual.Square;
 
     /// <summary>
     /// The variance of a stem's whole gain where the shelves have these responses, against the level.
@@ -169,10 +173,9 @@ internal sealed class GainFilter
         Predict(block.Louder);
         meter.Measure(index, Gains, block.Evidence);
         block.Weight = Weigh(block, meter.Share);
-        Covariance.Invert(_range, _first);
-        Covariance.CopyTo(_precision, _range);
+        Covariance.Invert(_range);
         Covariance.Add(block.Evidence.Products, block.Weight, _range);
-        Covariance.Invert(_range, _first);
+        Covariance.Invert(_range);
         Solve(block, block.Evidence.Moments, block.Weight, block.Pulls);
         if (LetJump(block, paths))
             Solve(block, block.Evidence.Moments, block.Weight, block.Pulls);
@@ -247,14 +250,14 @@ internal sealed class GainFilter
             return false;
 
         // Sherman and Morrison's rule gives the covariance that the jump's variance would have led to.
-        Spread(jump.Direction);
+        Spread(jump.Direction, block);
         Covariance.AddOuter(_second, jump.Variance, _range);
         return true;
     }
 
     private Jump JumpAlong(double[] direction, FilteredBlock block, Freedom freedom)
     {
-        Spread(direction);
+        Spread(direction, block);
         block.Evidence.Products.Times(_second, _first, _range);
         double information = Math.Max(block.Weight * TermMatrix.Dot(direction, _first), 1e-9);
         double square = Math.Pow(TermMatrix.Dot(direction, block.Pulls) / information, 2);
@@ -263,10 +266,11 @@ internal sealed class GainFilter
     }
 
     /// <summary>Finds what the block's correction would leave of a step in some direction.</summary>
-    private void Spread(double[] direction)
+    private void Spread(double[] direction, FilteredBlock block)
     {
-        _precision.Times(direction, _first, _range);
+        block.Evidence.Products.Times(direction, _first, _range);
         Covariance.Times(_first, _second, _range);
+        TensorPrimitives.MultiplyAdd<double>(_second, -block.Weight, direction, _second);
     }
 
     private readonly record struct Jump(double[] Direction, double Surplus, double Variance);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Ussr.Dsp.Numerics;
 using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Ussr.Dsp.Match.Dynamics;
@@ -13,7 +14,7 @@ internal sealed class TermMatrix
 {
     public const int Stride = (Terms.Most + Width - 1) / Width * Width;
 
-    private const int Width = 4, RowVectors = Stride / Width;
+    private const int Width = SymmetricInverse.Width, RowVectors = Stride / Width;
 
     private readonly double[] _cells = new double[Stride * Stride];
 
@@ -78,36 +79,7 @@ internal sealed class TermMatrix
             AddFour(sums, _cells, row * Stride + terms.First, vector.AsSpan(row, Width));
     }
 
-    /// <summary>
-    /// Inverts it in place, by sweeping each pivot in turn (Goodnight, 1979). It is positive definite, so any pivot
-    /// will do. A sweep keeps it symmetric, so only the lower half is worked on.
-    /// </summary>
-    /// <param name="terms">The range.</param>
-    /// <param name="column">Scratch space.</param>
-    public void Invert(TermRange terms, double[] column)
-    {
-        double[] cells = _cells;
-        Array.Clear(column);
-        for (int pivot = terms.First; pivot < terms.End; pivot++)
-        {
-            for (int other = terms.First; other < pivot; other++)
-                column[other] = cells[pivot * Stride + other];
-            for (int other = pivot; other < terms.End; other++)
-                column[other] = cells[other * Stride + pivot];
-            double inverse = 1 / column[pivot];
-            Sweep(column, inverse, terms);
-            for (int other = terms.First; other < pivot; other++)
-                cells[pivot * Stride + other] = column[other] * inverse;
-            for (int other = pivot + 1; other < terms.End; other++)
-                cells[other * Stride + pivot] = column[other] * inverse;
-            cells[pivot * Stride + pivot] = -inverse;
-        }
-        for (int row = terms.First; row < terms.End; row++)
-        {
-            for (int other = terms.First; other <= row; other++)
-                cells[other * Stride + row] = cells[row * Stride + other] = -cells[row * Stride + other];
-        }
-    }
+    public void Invert(TermRange terms) => SymmetricInverse.Invert(_cells, Stride, terms.First, terms.End);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<Doubles> Vectors(double[] values, int start, int count) =>
@@ -137,30 +109,6 @@ internal sealed class TermMatrix
         Doubles wc = Vector256.Create(weights[2]), wd = Vector256.Create(weights[3]);
         for (int i = 0; i < count; i++)
             sums[i] += a[i] * wa + b[i] * wb + (c[i] * wc + d[i] * wd);
-    }
-
-    /// <summary>Takes the column's outer product from the lower half, in squares of four by four.</summary>
-    private void Sweep(double[] column, double inverse, TermRange terms)
-    {
-        for (int row = terms.First, count = 1; row < terms.End; row += Width, count++)
-        {
-            int start = row * Stride + terms.First;
-            ReadOnlySpan<Doubles> values = Vectors(column, terms.First, count);
-            Span<Doubles> a = Vectors(_cells, start, count), b = Vectors(_cells, start + Stride, count);
-            Span<Doubles> c = Vectors(_cells, start + 2 * Stride, count);
-            Span<Doubles> d = Vectors(_cells, start + 3 * Stride, count);
-            Doubles weights = values[count - 1] * -inverse;
-            Doubles wa = Vector256.Create(weights[0]), wb = Vector256.Create(weights[1]);
-            Doubles wc = Vector256.Create(weights[2]), wd = Vector256.Create(weights[3]);
-            for (int i = 0; i < count; i++)
-            {
-                Doubles value = values[i];
-                a[i] = Vector256.MultiplyAddEstimate(value, wa, a[i]);
-                b[i] = Vector256.MultiplyAddEstimate(value, wb, b[i]);
-                c[i] = Vector256.MultiplyAddEstimate(value, wc, c[i]);
-                d[i] = Vector256.MultiplyAddEstimate(value, wd, d[i]);
-            }
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,8 +26,11 @@ internal sealed class ChainFilter
     /// </summary>
     public int[] Rows { get; } = new int[Partitions];
 
-    /// <summary>Whether it changes nothing, in which case the partitions are not valid.</summary>
+    /// <summary>Whether none has been designed. It then changes nothing, and the partitions are not valid.</summary>
     public bool IsFlat { get; set; } = true;
+
+    /// <summary>The same holds for one that was designed, and proved to have nothing to do.</summary>
+    public bool IsUnity { get; set; }
 
     public static StereoBins[] NewPartitions() =>
         [.. Enumerable.Range(0, Partitions).Select(_ => new StereoBins(HopSamples))];

@@ -15,49 +15,54 @@ internal sealed class Convolver(StereoFft fft, StereoBins sum)
     private const int Partitions = ChainFilter.Partitions;
 
     private readonly StereoBins[] _past = ChainFilter.NewPartitions();
-    private readonly bool[] _sounds = new bool[Partitions];
+    private readonly History<float> _input = new(FilterCells.TransformSamples);
     private readonly StereoBuffer<float> _frame = new(FrameSamples);
+
+    /// <summary>Whether each past frame has sound. It is null until a filter has needed its spectrum.</summary>
+    private readonly bool?[] _sounds = new bool?[Partitions];
+    private long _start;
     private int _newest;
 
     public void Reset()
     {
-        Array.Clear(_sounds);
-        _frame.Clear();
+        Array.Fill(_sounds, false);
+        _input.Clear();
     }
 
     /// <summary>Replaces a hop with the output, which is later by the filter's look-ahead.</summary>
     public void Process(ChainFilter filter, StereoBuffer<float> hop)
     {
-        _frame.AdvanceOneHop();
-        hop.Left.CopyTo(_frame.Left, HopSamples);
-        hop.Right.CopyTo(_frame.Right, HopSamples);
+        _input.Write(_start += HopSamples, hop);
         _newest = (_newest + Partitions - 1) % Partitions;
-        _sounds[_newest] = !_frame.IsSilent();
-        if (_sounds[_newest])
-            fft.Forward(_frame.Left, _frame.Right, _past[_newest]);
-
-        if (filter.IsFlat)
+        _sounds[_newest] = null;
+        if (filter.IsFlat || filter.IsUnity)
         {
-            int due = (_newest + ChainFilter.LookAheadSamples / HopSamples) % Partitions;
-            Give(_sounds[due] ? _past[due] : null, hop);
+            _input.Read(_start - ChainFilter.LookAheadSamples, hop);
             return;
         }
         sum.Clear();
+        bool sounds = false;
         for (int age = 0; age < Partitions; age++)
         {
             int slot = (_newest + age) % Partitions;
-            if (_sounds[slot])
-                Add(_past[slot], filter.FromLeft[age], filter.FromRight[age], filter.Rows[age]);
+            if (!(_sounds[slot] ??= Analyse(age, _past[slot])))
+                continue;
+            Add(_past[slot], filter.FromLeft[age], filter.FromRight[age], filter.Rows[age]);
+            sounds = true;
         }
-        Give(_sounds.AsSpan().Contains(true) ? sum : null, hop);
+        if (sounds)
+            fft.Inverse(sum, hop.Left, hop.Right);
+        else
+            hop.Clear();
     }
 
-    private void Give(StereoBins? spectrum, StereoBuffer<float> hop)
+    private bool Analyse(int age, StereoBins spectrum)
     {
-        if (spectrum is null)
-            hop.Clear();
-        else
-            fft.Inverse(spectrum, hop.Left, hop.Right);
+        _input.Read(_start - (age + 1) * HopSamples, _frame);
+        if (_frame.IsSilent())
+            return false;
+        fft.Forward(_frame.Left, _frame.Right, spectrum);
+        return true;
     }
 
     private void Add(StereoBins input, StereoBins fromLeft, StereoBins fromRight, int rows)

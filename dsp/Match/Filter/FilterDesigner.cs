@@ -35,10 +35,23 @@ internal sealed class FilterDesigner(StereoFft whole, StereoBuffer<float> taps)
     /// <param name="filter">The result.</param>
     public void Design(FilterLearner chain, ReadOnlySpan<Response> own, ChainFilter filter)
     {
+        filter.IsFlat = false;
+        filter.IsUnity = own.IsEmpty && IsUnity(chain.Mid) && IsUnity(chain.Side);
+        if (filter.IsUnity)
+            return;
         Design(chain, own, sideSign: 1, filter.FromLeft);
         Design(chain, own, sideSign: -1, filter.FromRight);
         FindRows(filter);
-        filter.IsFlat = false;
+    }
+
+    private static bool IsUnity(Response[] cells)
+    {
+        foreach (Response cell in cells)
+        {
+            if ((cell.Own - 1).Power() + cell.Cross.Power() > NegligibleShare)
+                return false;
+        }
+        return true;
     }
 
     /// <summary>Draws straight lines between the cells' centres.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
 using static Ussr.Dsp.Match.Tuning.Choice;
@@ -29,9 +30,9 @@ internal sealed class DirectFit
         [.. Enumerable.Range(0, MaxStems).Select(_ => new StereoBuffer<float>(FrameSamples))];
     private readonly StereoBuffer<float> _missed = new(FrameSamples);
     private readonly float[][] _columns = new float[MostColumns][];
-    private readonly double[,] _factor = new double[MostColumns, MostColumns];
+    private readonly double[] _inverse = new double[MostColumns * MostColumns];
     private readonly double[][] _gains = [new double[MostColumns], new double[MostColumns]];
-    private readonly double[] _step = new double[MostColumns];
+    private readonly double[] _moments = new double[MostColumns];
     private int _count, _failures;
 
     public MixMatrix[] Matrices { get; } = [.. Enumerable.Repeat(MixMatrix.Unchanged, MaxStems)];
@@ -97,50 +98,34 @@ internal sealed class DirectFit
 
     private void Refine()
     {
-        Factorise();
+        InvertProducts();
         for (int pass = 0; pass < 2 * Refinements; pass++)
         {
             int output = pass % 2;
-            Solve(_missed[output]);
+            for (int column = 0; column < _count; column++)
+                _moments[column] = Dot(_columns[column], _missed[output]);
             for (int column = 0; column < _count; column++)
             {
-                _gains[output][column] += _step[column];
-                Subtract(output, column, _step[column]);
+                ReadOnlySpan<double> row = _inverse.AsSpan(column * MostColumns, _count);
+                double step = TensorPrimitives.Dot(row, _moments.AsSpan(0, _count));
+                _gains[output][column] += step;
+                Subtract(output, column, step);
             }
         }
     }
 
-    /// <summary>The Cholesky factor of the normal equations.</summary>
-    private void Factorise()
+    private void InvertProducts()
     {
+        Array.Clear(_inverse);
         for (int row = 0; row < _count; row++)
         {
             for (int column = 0; column <= row; column++)
             {
                 double sum = Dot(_columns[row], _columns[column]);
-                if (column == row)
-                    sum += Ridge * sum + RidgeFloor;
-                for (int inner = 0; inner < column; inner++)
-                    sum -= _factor[row, inner] * _factor[column, inner];
-                _factor[row, column] = column == row ? Math.Sqrt(sum) : sum / _factor[column, column];
+                sum += column == row ? Ridge * sum + RidgeFloor : 0;
+                _inverse[row * MostColumns + column] = _inverse[column * MostColumns + row] = sum;
             }
         }
-    }
-
-    private void Solve(float[] missed)
-    {
-        for (int row = 0; row < _count; row++)
-        {
-            double sum = Dot(_columns[row], missed);
-            for (int column = 0; column < row; column++)
-                sum -= _factor[row, column] * _step[column];
-            _step[row] = sum / _factor[row, row];
-        }
-        for (int row = _count - 1; row >= 0; row--)
-        {
-            for (int column = row + 1; column < _count; column++)
-                _step[row] -= _factor[column, row] * _step[column];
-            _step[row] /= _factor[row, row];
-        }
+        SymmetricInverse.Invert(_inverse, MostColumns, 0, _count);
     }
 }

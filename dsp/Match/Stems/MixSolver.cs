@@ -11,12 +11,14 @@ namespace Ussr.Dsp.Match.Stems;
 /// </summary>
 internal sealed class MixSolver
 {
-    private const int Parts = MixMatrix.Parts, MostUnknowns = MixCovariance.Unknowns + 2, None = -1;
+    private const int Parts = MixMatrix.Parts, MostUnknowns = MixCovariance.Unknowns + Parts, None = -1;
 
     private readonly double[] _covariance = new double[MostUnknowns * MostUnknowns];
     private readonly double[] _values = new double[MostUnknowns], _scratch = new double[MostUnknowns];
     private readonly int[] _stems = new int[MaxStems];
     private int _count, _size;
+
+    private int Stride => SymmetricInverse.Padded(_size);
 
     private int Level => _size - 2;
 
@@ -62,7 +64,7 @@ internal sealed class MixSolver
         return TensorPrimitives.IsFiniteAll<double>(_values.AsSpan(0, _size)) ? heard : default;
     }
 
-    private Span<double> Row(int index) => _covariance.AsSpan(index * _size, _size);
+    private Span<double> Row(int index) => _covariance.AsSpan(index * Stride, _size);
 
     /// <summary>The shared unknown that adds to a part of every stem's mixing matrix, if any.</summary>
     private int SharedOf(int unknown) => (unknown % Parts) switch { 0 => Level, Parts - 1 => Width, _ => None };
@@ -84,7 +86,7 @@ internal sealed class MixSolver
             _stems[_count++] = stem;
         }
         _size = Parts * _count + 2;
-        _covariance.AsSpan(0, _size * _size).Clear();
+        _covariance.AsSpan(0, Stride * Stride).Clear();
         Array.Clear(_scratch);
         for (int a = 0; a < Level; a++)
         {
@@ -134,27 +136,11 @@ internal sealed class MixSolver
             Row(sharedA)[sharedB] += product;
     }
 
-    /// <summary>Inverts the products by Gauss-Jordan, and finds the values with every correction free.</summary>
+    /// <summary>Inverts the products, and finds the values with every correction free.</summary>
     private bool Invert()
     {
-        for (int pivot = 0; pivot < _size; pivot++)
-        {
-            Span<double> pivotRow = Row(pivot);
-            double inverse = 1 / pivotRow[pivot];
-            if (inverse is not (> 0 and < 1e12))
-                return false;
-            pivotRow[pivot] = 1;
-            TensorPrimitives.Multiply(pivotRow, inverse, pivotRow);
-            for (int index = 0; index < _size; index++)
-            {
-                if (index == pivot)
-                    continue;
-                Span<double> row = Row(index);
-                double factor = row[pivot];
-                row[pivot] = 0;
-                TensorPrimitives.MultiplyAdd(pivotRow, -factor, row, row);
-            }
-        }
+        if (!SymmetricInverse.Invert(_covariance, Stride, 0, _size))
+            return false;
         for (int index = 0; index < _size; index++)
             _values[index] = TensorPrimitives.Dot(Row(index), _scratch.AsSpan(0, _size));
         return true;
