@@ -177,10 +177,12 @@ internal sealed class ChainModel
     public void FollowGains(int half) =>
         _smoother.Follow(_meter, Paths, half * TermMeter.BlocksPerHop / 2, TermMeter.BlocksPerHop / 2);
 
-    public void MoveStems(long now)
+    /// <param name="now">The start of this hop.</param>
+    /// <param name="isFilterKnown">If not, the shelves' activity may only be making up for a filter.</param>
+    public void MoveStems(long now, bool isFilterKnown)
     {
         long start = now - OutputLag;
-        _smoother.Smooth(Paths, Misfit);
+        _smoother.Smooth(Paths, Misfit, bandShare: isFilterKnown ? Math.Abs(Activity) : 0);
         _layers.Split(_smoother);
         _moved.Clear();
         for (int slot = 0; slot < Paths.Length; slot++)

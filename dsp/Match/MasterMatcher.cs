@@ -135,7 +135,7 @@ internal sealed class MasterMatcher
                     Learner.HearLeads(Model.End, half: 0);
                 break;
             case 6:
-                Model.MoveStems(now);
+                Model.MoveStems(now, Learner.Filters is { Shared.IsOld: true, Own.InUse.Count: < 2 });
                 if (Learner.Filters.Shared.IsGrown)
                     Model.Prove(LeadSamples);
                 break;
@@ -164,7 +164,7 @@ internal sealed class MasterMatcher
         }
         else
         {
-            _builder.BuildMatched(scene, start, Model, Learner.Filters.Shared.RecentChange);
+            _builder.BuildMatched(scene, start, Model, Learner.Filters);
             _moves.Follow(scene, Model.Mixing.Covariance.Images, Model.Mixing.Matrices, isExact: false);
         }
         _tally.Add(scene);

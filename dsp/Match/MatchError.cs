@@ -1,40 +1,60 @@
+using Ussr.Dsp.Transforms;
+
 namespace Ussr.Dsp.Match;
 
-/// <summary>How one object lies among the others and the remainder, in one channel of a tile.</summary>
+/// <summary>How one object lies among the others and the remainder, in a tile. All are energies.</summary>
 /// <param name="Energy">The object's.</param>
 /// <param name="UnderOthers">Its energy where other objects cover it.</param>
-/// <param name="UnderRemainder">And where the remainder does.</param>
-internal readonly record struct Overlaps(double Energy, double UnderOthers, double UnderRemainder);
+/// <param name="UnderRemainder">Its energy where the remainder covers it.</param>
+/// <param name="Remainder">Its share of the remainder.</param>
+/// <param name="Contested">The part of that share to which other objects have a claim too.</param>
+internal readonly record struct Overlaps(
+    double Energy, double UnderOthers, double UnderRemainder, double Remainder, double Contested);
 
 /// <summary>
 /// Estimates how far an object is from its stem as that sounds in the master, which nobody can measure without
-/// the chain itself. The factors were fitted to songs that were mastered with a known truth.
+/// the chain itself. The factors were fitted to masters with a known truth; "./build.sh bench masters" judges them.
 /// </summary>
-/// <param name="Activity">The <see cref="ChainModel.Activity"/>.</param>
-/// <param name="BassVariance">How unsure the Kalman filter is of this stem's gain in the bass.</param>
-/// <param name="OwnVariance">That of the steps in the stem's own gain.</param>
-/// <param name="HasOwnFilter">Whether the stem has been given a filter of its own.</param>
-internal readonly record struct MatchError(double Activity, double BassVariance, double OwnVariance, bool HasOwnFilter)
+internal readonly struct MatchError
 {
+    private readonly double _activity, _misfit, _shelved, _ownMove, _ownDoubt, _bassDoubt;
+    private readonly bool _hasOwnFilters;
+
+    public MatchError(ChainModel model, int slot, bool hasOwnFilters)
+    {
+        StemPath path = model.Paths[slot];
+        (_activity, _misfit, _hasOwnFilters) = (Math.Abs(model.Activity), model.Misfit, hasOwnFilters);
+        _shelved = Math.Min(path.Shelved.Energy() / (path.Moved.Energy() + 1e-9), 1);
+        _ownMove = Math.Min(Math.Abs(path.ExpectedGain - path.UsualGain) / (path.UsualGain + 1e-3), 1);
+        _ownDoubt = Math.Min(model.Gains.OwnVariance(slot) / (path.ExpectedGain * path.ExpectedGain + 1e-4), 1);
+        _bassDoubt = model.BassVariance(slot);
+    }
+
     /// <param name="own">The object.</param>
     /// <param name="missedShare">The remainder's share of the whole tile.</param>
     /// <param name="chains">How much of it was taken for the chain's doing, from 0 to 1.</param>
     /// <param name="isBass">In the lowest tile a few cycles decide a gain, and more of its error is hidden.</param>
-    /// <returns>A power, as in <see cref="Transforms.Spectrum.Power"/>.</returns>
-    public double Estimate(Overlaps own, double missedShare, double chains, bool isBass)
+    /// <returns>A power, as in <see cref="Spectrum.Power"/>.</returns>
+    public double Estimate(in Overlaps own, double missedShare, double chains, bool isBass)
     {
-        // What the model misses of the chain is shared out again. That mends a band's gain where an object is alone,
-        // but not a distortion.
-        double movement = Math.Sqrt(Math.Abs(Activity));
-        double unmended = (isBass ? 0.26 : 1) / (1 + Math.Abs(Activity) / 0.05);
-        double confused = isBass ? 5.2 * movement + (HasOwnFilter ? 19 : 0) : 0;
-        double missed = missedShare * (unmended * own.Energy + confused * own.UnderOthers);
+        // Sharing out the remainder mends a band's gain, but neither a distortion nor a stem's own doubtful gain.
+        double foreign = 1 - chains, calm = 1 / (1 + _activity / 0.05);
+        double unmended = calm * (0.83 * chains * chains * own.UnderRemainder + 6.1e-4 * foreign * own.Energy)
+            + 6.2 * _ownDoubt * own.Remainder;
 
-        // The gains will have followed a little of a sound that is in no stem.
-        double followed = (0.07 + 2.9 * movement) * own.UnderRemainder;
+        // What was shared out may have gone to the wrong object.
+        double misshared = (!isBass ? 54 * _ownDoubt : _hasOwnFilters ? 5.7 : 0) * chains * chains * own.Contested;
 
-        // Two objects can be wrong in opposite ways, and leave no remainder.
-        double hidden = ((isBass ? 1.4 * BassVariance : 0) + 0.015 * Math.Sqrt(OwnVariance)) * own.UnderOthers;
-        return (double.Lerp(followed, missed, chains) + hidden) / Format.FrameSamples;
+        // Two objects can be wrong in opposite ways, and leave little remainder.
+        double hidden = isBass
+            ? 0.9 * chains * _bassDoubt * own.UnderOthers
+            : 19 * missedShare * Math.Sqrt(_misfit * _activity) * own.UnderOthers + 0.0034 * _misfit * own.Remainder;
+
+        // Whatever was free to move will have followed a little of a sound that is in no stem.
+        double followed = isBass
+            ? 6.1 * Math.Sqrt(_activity) * own.UnderRemainder + 1.5 * _shelved * own.UnderOthers
+            : 4.7 * missedShare * Math.Sqrt(_shelved) * own.Energy
+                + 11 * Math.Sqrt(missedShare) * _ownMove * own.UnderOthers;
+        return (unmended + misshared + hidden + foreign * followed) / Format.FrameSamples;
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using Ussr.Dsp.Description;
+using Ussr.Dsp.Match.Filter;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
 using static Ussr.Dsp.Format;
@@ -26,26 +27,25 @@ internal sealed class RemainderSharer
     /// <summary>
     /// Moves sound from the scene's Rest to its stems, and estimates how wrong each of those still is.
     /// </summary>
-    public void Share(Scene scene, ChainModel model, double filterChange)
+    public void Share(Scene scene, ChainModel model, FilterKeeper filters)
     {
         ObjectSet stems = scene.Sounding;
         Spectrum rest = scene.Objects[RestIndex];
         for (int slot = 0; slot < model.Paths.Length; slot++)
-        {
-            int stem = model.Paths[slot].Stem;
-            _errors[stem] = new MatchError(
-                model.Activity, model.BassVariance(slot), model.Gains.Freedoms.Stems[stem].Variance,
-                HasOwnFilter: !model.OwnFilters[stem].IsFlat);
-        }
+            _errors[model.Paths[slot].Stem] = new MatchError(model, slot, filters.Own.InUse.Count > 0);
         SumPowers(scene, stems);
         float elsewhere = OtherTiles * Measure(rest);
-        float half =
-            (float)(UsualShare + SharePerActivity * Math.Pow(model.Activity, 2) + SharePerChange * filterChange);
+        float half = (float)(
+            UsualShare + SharePerActivity * Math.Pow(model.Activity, 2) + SharePerChange * filters.Shared.RecentChange);
         for (int tile = 0; tile < Tiles.Count; tile++)
         {
             float excess = (_held[tile] + elsewhere) / half, chains = 1 / (1 + excess * excess);
-            Share(scene, tile, chains, channel: 0);
-            Share(scene, tile, chains, channel: 1);
+            foreach (int stem in stems)
+            {
+                Overlaps own = Give(scene, stem, tile, chains);
+                scene.MatchErrors[stem] += _errors[stem].Estimate(own, _ratios[tile], chains, isBass: tile == 0);
+            }
+            Take(rest, tile, chains);
         }
     }
 
@@ -83,27 +83,40 @@ internal sealed class RemainderSharer
         return mean;
     }
 
-    private void Share(Scene scene, int tile, float chains, int channel)
+    /// <summary>Gives a stem its share of a tile's remainder, and tells how it lay there before.</summary>
+    private Overlaps Give(Scene scene, int stem, int tile, float chains)
     {
-        ChannelSpectrum rest = scene.Objects[RestIndex][channel];
-        float[] powers = _powers[channel];
-        int start = Tiles.Start(tile), end = Tiles.End(tile);
-        foreach (int stem in scene.Sounding)
+        Floats energy = default, covered = default, overlap = default, given = default, contested = default;
+        for (int channel = 0; channel < 2; channel++)
         {
-            ChannelSpectrum spectrum = scene.Objects[stem][channel];
-            Floats energy = default, overlap = default, covered = default;
-            for (int bin = start; bin < end; bin += Lanes.Count)
+            ChannelSpectrum spectrum = scene.Objects[stem][channel], rest = scene.Rest[channel];
+            float[] powers = _powers[channel];
+            for (int bin = Tiles.Start(tile), end = Tiles.End(tile); bin < end; bin += Lanes.Count)
             {
-                Floats power = spectrum[bin].Power, remainder = rest[bin].Power;
+                ComplexLanes own = spectrum[bin], missed = rest[bin];
+                Floats power = own.Power, remainder = missed.Power, all = powers.At(bin), share = power / all;
                 energy += power;
-                overlap += power * remainder / (remainder + powers.At(bin));
-                covered += power - power * power / powers.At(bin);
-                spectrum[bin] += rest[bin] * (power / powers.At(bin) * chains);
+                covered += power - power * share;
+                overlap += power * remainder / (remainder + all);
+                given += remainder * share;
+                contested += remainder * share * (Floats.One - share);
+                spectrum[bin] = own + missed * (share * chains);
             }
-            var own = new Overlaps(Vector256.Sum(energy), Vector256.Sum(covered), Vector256.Sum(overlap));
-            scene.MatchErrors[stem] += _errors[stem].Estimate(own, _ratios[tile], chains, isBass: tile == 0);
         }
-        for (int bin = start; bin < end; bin += Lanes.Count)
-            rest[bin] *= Floats.One - (Floats.One - Vector256.Create(NoPower) / powers.At(bin)) * chains;
+        return new Overlaps(
+            Vector256.Sum(energy), Vector256.Sum(covered), Vector256.Sum(overlap), Vector256.Sum(given),
+            Vector256.Sum(contested));
+    }
+
+    private void Take(Spectrum rest, int tile, float chains)
+    {
+        for (int channel = 0; channel < 2; channel++)
+        {
+            for (int bin = Tiles.Start(tile), end = Tiles.End(tile); bin < end; bin += Lanes.Count)
+            {
+                Floats claimed = Floats.One - Vector256.Create(NoPower) / _powers[channel].At(bin);
+                rest[channel][bin] *= Floats.One - claimed * chains;
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 using Ussr.Dsp.Description;
 using Ussr.Dsp.Format1;
 using Ussr.Dsp.Frames;
+using Ussr.Dsp.Match.Filter;
 using Ussr.Dsp.Match.Stems;
 using Ussr.Dsp.Numerics;
 using Ussr.Dsp.Transforms;
@@ -68,7 +69,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
     }
 
     /// <summary>Takes the stems from the model.</summary>
-    public void BuildMatched(Scene scene, long start, ChainModel model, double filterChange)
+    public void BuildMatched(Scene scene, long start, ChainModel model, FilterKeeper filters)
     {
         Begin(scene, start);
         foreach (int stem in model.Applied)
@@ -80,7 +81,7 @@ internal sealed class SceneBuilder(History<float> master, StemHistory stems)
             LookAhead(scene, stem, start - model.Mixing.Leads[stem], model.Mixing.InMaster(stem));
         }
         scene.Rest.SubtractFrom(scene.Mix);
-        _sharer.Share(scene, model, filterChange);
+        _sharer.Share(scene, model, filters);
         AddRest(scene);
     }
 

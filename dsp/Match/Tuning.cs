@@ -254,6 +254,9 @@ internal static class Tuning
         /// <summary>Many have bands that move, and few a stem that does. Their margins grow with the misfit.</summary>
         public const double BandCaution = 20, StemCaution = 100;
 
+        /// <summary>Bands that make this share of the master have halved their caution.</summary>
+        public const double ProvenBandShare = 8e-4;
+
         public const double FirstLevelVariance = 1e-5, FirstVariance = 1e-8;
 
         /// <summary>

@@ -42,8 +42,8 @@ public sealed class ChainTests(Encodings encodings) : MasterScratchTests
             return (MeanSdr(heard, objects), Sdr(unrouted!, AudioClip.Read(Path.Join(objects, "rest.wav"))));
         })];
         Assert.Multiple(
-            () => AssertAtLeast(20.7, scores.Average(score => score.Routed), "Mean SDR"),
-            () => AssertAtLeast(13.3, scores.Average(score => score.Unrouted), "SDR of Rest"));
+            () => AssertAtLeast(21.3, scores.Average(score => score.Routed), "Mean SDR"),
+            () => AssertAtLeast(14, scores.Average(score => score.Unrouted), "SDR of Rest"));
     }
 
     [Theory]

@@ -9,10 +9,7 @@ public class MatchEstimateTests
     /// <summary>Past this an object is as good as exact, and its figure does not matter.</summary>
     private const double ExactDb = 45;
 
-    /// <summary>
-    /// A bass and a kick can be wrong in opposite ways that nothing shows, so one object may be further off.
-    /// </summary>
-    private const double MeanToleranceDb = 4, ObjectToleranceDb = 7;
+    private const double ToleranceDb = 4;
 
     private const int LongestDelaySamples = 1024;
 
@@ -49,11 +46,8 @@ public class MatchEstimateTests
         Assert.All(Enumerable.Range(0, count), stem =>
         {
             Assert.False(fits[stem].IsMissing, $"{given.Stems.Names[stem]} is called missing.");
-            Assert.Equal(Math.Min(sdrs[stem], ExactDb), Math.Min(fits[stem].MatchDb, ExactDb), ObjectToleranceDb);
+            Assert.Equal(Math.Min(sdrs[stem], ExactDb), Math.Min(fits[stem].MatchDb, ExactDb), ToleranceDb);
         });
-        Assert.Equal(
-            sdrs.Average(sdr => Math.Min(sdr, ExactDb)), fits.Average(fit => Math.Min(fit.MatchDb, ExactDb)),
-            MeanToleranceDb);
     }
 
     /// <summary>A matcher must be given stems in line with the master, which a look-ahead limiter delays.</summary>

@@ -75,16 +75,17 @@ internal sealed class Freedoms
             Stems[paths[slot].Stem].Add(pulls[Terms.FirstStem + slot], chance[Terms.FirstStem + slot]);
     }
 
-    /// <summary>Acts on a hop's pulls, given the share of the master that the model misses.</summary>
-    public void Update(double misfit)
+    /// <summary>Acts on a hop's pulls, given the shares of the master that are missed, and that bands make.</summary>
+    public void Update(double misfit, double bandShare)
     {
         Level.Update(LevelMargin);
         foreach (Freedom stem in Stems)
             stem.Update(1 + StemCaution * misfit);
 
-        // Bands can swallow most of an unrouted bass, so a small misfit already counts against them.
+        // Bands can swallow most of an unrouted bass, so a small misfit counts against them until they are proven.
+        double caution = BandCaution * Math.Sqrt(misfit) / (1 + Math.Pow(bandShare / ProvenBandShare, 4));
         foreach (Band band in _bands)
-            band.Freedom.Update(1 + BandCaution * Math.Sqrt(misfit));
+            band.Freedom.Update(1 + caution);
     }
 
     private static int TermOf(int corner, bool hasPhase) =>

@@ -64,7 +64,7 @@ internal sealed class GainSmoother
     }
 
     /// <summary>Moves the curves on, to the frame that ends where the hop just filtered begins.</summary>
-    public void Smooth(ReadOnlySpan<StemPath> paths, double misfit)
+    public void Smooth(ReadOnlySpan<StemPath> paths, double misfit, double bandShare)
     {
         foreach (float[] curve in _curves)
             curve.AsSpan(BlocksPerHop).CopyTo(curve);
@@ -82,7 +82,7 @@ internal sealed class GainSmoother
             Filter.Freedoms.Level.Add(TermMatrix.Dot(_pulls, block.Louder), TermMatrix.Dot(_chancePulls, block.Louder));
             Filter.Freedoms.Add(paths, withShelves: block.Range.First == 0, _pulls, _chancePulls);
         }
-        Filter.Freedoms.Update(misfit);
+        Filter.Freedoms.Update(misfit, bandShare);
     }
 
     /// <summary>Carries the later blocks' pulls through a block, and finds what they change in its gains.</summary>
