@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Ussr.Files;
 using Ussr.Files.Stems;
@@ -125,10 +126,21 @@ internal sealed partial class AlbumSearch
                 shelves.Add(shelf);
             }
         }
-        Holder[] songs = [.. _holders.Except(shelves)];
+        (string, Song)[] songs = [.. _holders.Except(shelves)
+            .Select(one => (one.Title, one.AsSong(masters.GetValueOrDefault(one) ?? MasterAmong(one))))];
         return new FoundSongs(
-            [.. songs.Select(one => (one.Title, one.AsSong(masters.GetValueOrDefault(one) ?? MasterAmong(one))))],
-            [.. shelves.SelectMany(shelf => shelf.Files).Except(masters.Values)]);
+            InRunningOrder(songs), [.. shelves.SelectMany(shelf => shelf.Files).Except(masters.Values)]);
+    }
+
+    /// <summary>Often only the masters are numbered. A number that comes twice, as on two discs, is no order.</summary>
+    private static (string Name, Song Song)[] InRunningOrder((string Name, Song Song)[] songs)
+    {
+        static int? Track(Song song) =>
+            TrackNumber().Match(Path.GetFileName(song.Master) ?? "") is { Success: true } number
+                ? int.Parse(number.Value, CultureInfo.InvariantCulture)
+                : null;
+        bool areNumbered = songs.Select(one => Track(one.Song)).OfType<int>().Distinct().Count() == songs.Length;
+        return areNumbered ? [.. songs.OrderBy(one => Track(one.Song))] : songs;
     }
 
     /// <summary>The likeliest first.</summary>
@@ -172,6 +184,9 @@ internal sealed partial class AlbumSearch
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
+
+    [GeneratedRegex("^[0-9]{1,3}(?![0-9])")]
+    private static partial Regex TrackNumber();
 
     /// <summary>A folder with audio in it, an archive, or a file of several stems.</summary>
     /// <param name="Path">Where it is.</param>

@@ -13,6 +13,9 @@ public sealed class AlbumSearchTests
         "Stems/One/* Stems/Two/* Masters/01_One.wav Masters/02_Two.wav",
         "One:Stems/One:Masters/01_One.wav Two:Stems/Two:Masters/02_Two.wav")]
     [InlineData(
+        "Stems/Ash/* Stems/Tide/* Masters/9_Tide.wav Masters/10_Ash.wav",
+        "Tide:Stems/Tide:Masters/9_Tide.wav Ash:Stems/Ash:Masters/10_Ash.wav")]
+    [InlineData(
         "One_stems.zip Two_stems.zip One_MASTER_24bit.wav Two_(Master_v3).flac",
         "One:One_stems.zip:One_MASTER_24bit.wav Two:Two_stems.zip:Two_(Master_v3).flac")]
     [InlineData("One/* Two/* One.wav Two.wav", "One:One:One.wav Two:Two:Two.wav")]
