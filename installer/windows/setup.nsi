@@ -41,8 +41,8 @@ VIAddVersionKey LegalCopyright "Copyright (c) 2026 The USSR authors"
 !insertmacro MUI_PAGE_DIRECTORY
 !insertmacro MUI_PAGE_INSTFILES
 !define MUI_FINISHPAGE_TEXT_LARGE
-!define MUI_FINISHPAGE_TEXT "USSR Studio is in the Start menu. Rescan the plugins in your host to find USSR Encoder \
-    and USSR Decoder.$\n$\n\
+!define MUI_FINISHPAGE_TEXT "USSR Studio is in the Start menu. Rescan the plugins in your host to find USSR Send, \
+    USSR Encoder and USSR Decoder.$\n$\n\
     In Reaper, choose Actions > Show action list > New action > Load ReaScript, and load the actions in \
     $INSTDIR\Reaper."
 !insertmacro MUI_PAGE_FINISH
