@@ -129,11 +129,7 @@ public sealed class Project
     {
         try
         {
-            if (!options.MayReplace
-                && Array.Find(PublishJob.OwnFilesIn(delivery.Folder), ledger.IsForeign) is { } other)
-            {
-                throw Ledger.InTheWay(other);
-            }
+            ledger.Spare(PublishJob.OwnFilesIn(delivery.Folder), options);
             if (_songs.Select(delivery.PathOf).Where(File.Exists).ToArray() is not [_, ..] songs)
                 return;
             var publishing =
@@ -151,8 +147,7 @@ public sealed class Project
     {
         try
         {
-            if (!options.MayReplace && ledger.IsForeign(PagePath))
-                throw Ledger.InTheWay(PagePath);
+            ledger.Spare([PagePath], options);
             using var outputs = new OutputFiles([_path], mayReplace: true);
             outputs.Create(PagePath).Write(Encoding.UTF8.GetBytes(new ProjectPage(_path, files, work).Html()));
             work.Commit(outputs);

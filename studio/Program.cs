@@ -53,13 +53,7 @@ internal static partial class Program
     }
 
     private static AppBuilder Configure() => OperatingSystem.IsWindows()
-        ? RenderSettings.Configure().UseWin32().With(new Win32PlatformOptions
-        {
-            RenderingMode = [Win32RenderingMode.Software],
-            CompositionMode = [Win32CompositionMode.RedirectionSurface],
-            ShouldRenderOnUIThread = true,
-            OverlayPopups = true,
-        })
+        ? RenderSettings.ForWindows()
         : RenderSettings.Configure().UseX11().With(new X11PlatformOptions
         {
             RenderingMode = [X11RenderingMode.Software],

@@ -58,14 +58,22 @@ internal sealed class Ledger
         return Convert.ToHexString(hash.GetCurrentHash());
     }
 
-    public static InputException InTheWay(string foreign) =>
-        new($"{foreign}: it exists already, and is not as this project wrote it.") { Trouble = Trouble.OutputExists };
-
     public LedgerEntry? EntryOf(string release) => _file.Releases.GetValueOrDefault(KeyOf(release));
 
     /// <summary>Whether a file is there that the project did not write, or that has been changed since.</summary>
     public bool IsForeign(string path) =>
         File.Exists(path) && _file.Hashes.GetValueOrDefault(KeyOf(path)) != HashOf(path, _work.Cancellation);
+
+    /// <summary>Throws if one of these is foreign, unless the user has allowed that.</summary>
+    public void Spare(string[] paths, OutputOptions options)
+    {
+        if (options.MayReplace || Array.Find(paths, IsForeign) is not { } foreign)
+            return;
+        throw new InputException($"{foreign}: it exists already, and is not as this project wrote it.")
+        {
+            Trouble = Trouble.OutputExists,
+        };
+    }
 
     /// <param name="paths">Files that have just got their names, so this is no longer cancelled.</param>
     /// <param name="entry">For the first of them, if that is a release.</param>

@@ -65,8 +65,7 @@ internal sealed class SongDeliveries : IDisposable
                 : [new($"{foreign}: it has been changed since it was written, and is left so.", Trouble.OutputExists)];
             return known.Describe(file) with { Warnings = [.. known.Warnings, .. changed] };
         }
-        if (foreign is not null && !_options.MayReplace)
-            throw Ledger.InTheWay(foreign);
+        _ledger.Spare(foreign is null ? [] : [foreign], _options);
         ReleaseReport report = _job.Write(file.Path, delivery.OptionsFor(_song) with { MayReplace = true });
         var entry = new LedgerEntry(
             settings, inputs, ReleaseFigures.Of(report.Check), [.. report.Check?.Objects ?? []], [.. report.Warnings]);

@@ -20,4 +20,12 @@ internal static class RenderSettings
         return EditorApp.Configure()
             .With(new CompositionOptions { UseRegionDirtyRectClipping = true, MaxDirtyRects = 0 });
     }
+
+    public static AppBuilder ForWindows() => Configure().UseWin32().With(new Win32PlatformOptions
+    {
+        RenderingMode = [Win32RenderingMode.Software],
+        CompositionMode = [Win32CompositionMode.RedirectionSurface],
+        ShouldRenderOnUIThread = true, // One thread, so one place to catch exceptions.
+        OverlayPopups = true,
+    });
 }

@@ -1,4 +1,3 @@
-using Avalonia;
 using Ussr.Link;
 
 namespace Ussr.Ui.Hosting.Win32;
@@ -14,16 +13,7 @@ internal static class Win32Platform
     private static bool SetUp()
     {
         DrawingLibraries.Load(ModuleFolder.Find());
-        RenderSettings.Configure()
-            .UseWin32()
-            .With(new Win32PlatformOptions
-            {
-                RenderingMode = [Win32RenderingMode.Software],
-                CompositionMode = [Win32CompositionMode.RedirectionSurface],
-                ShouldRenderOnUIThread = true, // One thread, so one place to catch exceptions.
-                OverlayPopups = true,
-            })
-            .SetupWithoutStarting();
+        RenderSettings.ForWindows().SetupWithoutStarting();
         Faults.CatchAll();
         return true;
     }
