@@ -98,16 +98,18 @@ internal static class CommandBenchmark
         };
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
-        process.StandardOutput.ReadToEnd();
+        string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode != 0)
             throw new IOException($"{command[0]} ended with status {process.ExitCode}: {errors.Result}");
         double[] figures = [.. File.ReadAllText(material["time"]).Split(' ').Select(double.Parse)];
-        return new Cost(figures[0] + figures[1], figures[2], figures[3] / 1024);
+        return new Cost(figures[0] + figures[1], figures[2], figures[3] / 1024) { Output = output };
     }
 
     internal sealed record Cost(double CpuSeconds, double WallSeconds, double PeakMegabytes)
     {
+        public string Output { get; init; } = "";
+
         public static Cost operator +(Cost a, Cost b) =>
             new(a.CpuSeconds + b.CpuSeconds, a.WallSeconds + b.WallSeconds, Math.Max(a.PeakMegabytes, b.PeakMegabytes));
     }

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Ussr.Benchmarks;
 
 /// <summary>Masters as people make them, encoded at 24 bits and split by the built command.</summary>
@@ -22,7 +24,8 @@ internal sealed class MasterBenchmark(string ussr, Material material)
 
     public void Run(string[] songFolders)
     {
-        Table.Head("Master", "Mean SDR, dB", "Worst song", "Worst object", "Worst second");
+        Table.Head("Master", "Mean SDR, dB", "Worst song", "Worst object", "Worst second", "Told within 4 dB");
+        List<(string Label, Score Score)> scores = [];
         foreach ((string label, string recipe) in Rows)
         {
             Score[][] songs = [.. songFolders.Select(folder => Measure(folder, recipe))];
@@ -32,25 +35,38 @@ internal sealed class MasterBenchmark(string ussr, Material material)
             Table.Row(
                 label, $"**{songs.Average(Mean):F1}**", $"{Mean(worstSong):F1} ({worstSong[0].Song})",
                 $"{worst.SdrDb:F1} ({worst.Song}, {worst.Name})",
-                $"{briefly.WorstSecondDb:F1} ({briefly.Song}, {briefly.Name})");
+                $"{briefly.WorstSecondDb:F1} ({briefly.Song}, {briefly.Name})",
+                $"{all.Count(score => Math.Abs(score.OverstatedDb) <= 4)} of {all.Length}");
+            scores.AddRange(all.Select(score => (label, score)));
         }
+        Console.WriteLine();
+        Table.Head("The report's furthest misses", "Object", "SDR, dB", "Told, dB");
+        foreach ((string label, Score score) in scores.OrderBy(one => -Math.Abs(one.Score.OverstatedDb)).Take(8))
+            Table.Row(label, $"{score.Song}, {score.Name}", $"{score.SdrDb:F1}", $"{score.ToldDb:F1}");
     }
 
     private Score[] Measure(string songFolder, string recipe)
     {
         var given = MasterCase.Of(Song.Read(songFolder), recipe, material.Masters);
         string mix = material["mix.wav"], objects = material["objects"], song = Path.GetFileName(songFolder);
-        CommandBenchmark.Time(material, [ussr, "encode", .. given.Write(material["given"]), "-o", mix, "--force"]);
+        using var report = JsonDocument.Parse(CommandBenchmark.Time(
+            material, [ussr, "encode", .. given.Write(material["given"]), "-o", mix, "--force", "--json"]).Output);
         CommandBenchmark.Time(material, ussr, "split", mix, "-o", objects, "--force");
         Score Scored(AudioClip estimate, int index)
         {
             AudioClip truth = given.Heard.Stems[index];
-            return new Score(song, given.Heard.Names[index], truth.SdrOf(estimate), truth.WorstSecondDb(estimate));
+            JsonElement told = report.RootElement.GetProperty("objects")[index].GetProperty("qualityDb");
+            return new Score(
+                song, given.Heard.Names[index], truth.SdrOf(estimate), truth.WorstSecondDb(estimate),
+                told.ValueKind == JsonValueKind.Number ? told.GetDouble() : double.NaN);
         }
 
         // A silent stem has no SDR.
         return [.. given.ReadObjects(objects).Select(Scored).Where(score => !double.IsNegativeInfinity(score.SdrDb))];
     }
 
-    private sealed record Score(string Song, string Name, double SdrDb, double WorstSecondDb);
+    private sealed record Score(string Song, string Name, double SdrDb, double WorstSecondDb, double ToldDb)
+    {
+        public double OverstatedDb => ToldDb - SdrDb;
+    }
 }

@@ -10,25 +10,24 @@ public sealed class Studio : IDisposable
 
     private readonly ScratchFolder _folder = new();
     private readonly Lazy<string> _host;
-    private readonly Lazy<string> _display;
+    private readonly Lazy<VirtualScreen> _screen;
     private readonly Lazy<Takes> _takes;
-    private Process? _server;
 
     // Each part is made on first use, so that a missing tool skips the test that needs it.
     public Studio() =>
-        (_host, _display, _takes) = (new(CompileHost), new(StartDisplay), new(() => new Takes(_folder.Root)));
+        (_host, _screen, _takes) = (new(CompileHost), new(StartScreen), new(() => new Takes(_folder.Root)));
 
     public static string Binaries =>
         Path.GetDirectoryName(Checkout.Artifact("linux-x64/USSR.vst3/Contents/x86_64-linux/UssrEditor.so"))!;
 
     public string HostProgram => _host.Value;
 
-    public string Display => _display.Value;
+    public string Display => _screen.Value.Display;
 
     public Takes Takes => _takes.Value;
 
     /// <summary>The processor time that the display server has used.</summary>
-    public TimeSpan DisplayTime => _server is null ? default : Process.GetProcessById(_server.Id).TotalProcessorTime;
+    public TimeSpan DisplayTime => _screen.IsValueCreated ? _screen.Value.ProcessorTime : default;
 
     /// <summary>Runs a program on the display, and returns what it printed.</summary>
     public string Run(string program, string debianPackage, params IEnumerable<string> arguments)
@@ -40,10 +39,7 @@ public sealed class Studio : IDisposable
 
     public void Dispose()
     {
-        // Asked politely, it removes its lock file.
-        if (_server is not null) Command.Run("sh", "-c", $"kill {_server.Id}");
-        _server?.WaitForExit();
-        _server?.Dispose();
+        if (_screen.IsValueCreated) _screen.Value.Dispose();
         _folder.Dispose();
     }
 
@@ -59,11 +55,5 @@ public sealed class Studio : IDisposable
         return _folder["host"];
     }
 
-    private string StartDisplay()
-    {
-        string[] arguments = ["-displayfd", "1", "-screen", "0", "2200x1400x24", "-nolisten", "tcp", "-noreset"];
-        _server = Process.Start(
-            new ProcessStartInfo(Checkout.Tool("Xvfb", "xvfb"), arguments) { RedirectStandardOutput = true })!;
-        return ":" + (_server.StandardOutput.ReadLine() ?? throw new IOException("Xvfb did not start."));
-    }
+    private static VirtualScreen StartScreen() => new(Checkout.Tool("Xvfb", "xvfb"));
 }

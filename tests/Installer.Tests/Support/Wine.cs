@@ -8,16 +8,11 @@ namespace Ussr.Installer.Tests;
 internal sealed class Wine : IDisposable
 {
     private readonly string _wine = Checkout.Tool("wine", "wine wine64");
-    private readonly string _xvfb = Checkout.Tool("Xvfb", "xvfb");
+    private readonly VirtualScreen _screen = new(Checkout.Tool("Xvfb", "xvfb"));
     private readonly ScratchFolder _folder = new();
-    private readonly Process _screen;
-    private readonly string _display;
 
     public Wine()
     {
-        string[] options = ["-displayfd", "1", "-screen", "0", "2200x1500x24", "-nolisten", "tcp", "-noreset"];
-        _screen = Process.Start(new ProcessStartInfo(_xvfb, options) { RedirectStandardOutput = true })!;
-        _display = $":{_screen.StandardOutput.ReadLine()}";
         Directory.CreateDirectory(_folder["prefix"]);
         RunInPrefix(["wineserver", "--persistent=120"]).Succeeded();
         Run("winecfg", "-v", "win10").Succeeded();
@@ -85,8 +80,6 @@ internal sealed class Wine : IDisposable
     {
         RunInPrefix(["wineserver", "--kill"]);
         RunInPrefix(["wineserver", "--wait"]);
-        Command.Run("sh", "-c", $"kill {_screen.Id}"); // Unlike Process.Kill, this lets it remove its socket.
-        _screen.WaitForExit();
         _screen.Dispose();
         _folder.Dispose();
     }
@@ -99,7 +92,7 @@ internal sealed class Wine : IDisposable
         start.Environment["WINEPREFIX"] = _folder["prefix"];
         start.Environment["WINEDEBUG"] = "-all";
         start.Environment["WINEDLLOVERRIDES"] = "mscoree,mshtml,winemenubuilder.exe="; // No downloads, no menu items.
-        start.Environment["DISPLAY"] = _display;
+        start.Environment["DISPLAY"] = _screen.Display;
         start.Environment["LC_ALL"] = "C.UTF-8";
         start.Environment["USSR_LOG"] = WindowsPath(Log);
         int status = Command.Run(start).ExitCode;

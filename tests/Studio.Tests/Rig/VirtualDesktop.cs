@@ -11,16 +11,13 @@ internal sealed class VirtualDesktop : IDisposable
 {
     private readonly string _home = Directory.CreateTempSubdirectory("ussr-").FullName;
     private readonly List<Process> _started = [];
-    private readonly string _display = "";
+    private readonly VirtualScreen _screen = new("Xvfb");
     private readonly int _sampleRate;
 
     /// <param name="sampleRate">The sound server's. At the song's own rate, nothing is converted.</param>
     public VirtualDesktop(int sampleRate)
     {
         _sampleRate = sampleRate;
-        Process screen =
-            Start("Xvfb", "-displayfd", "1", "-screen", "0", "2400x1700x24", "-nolisten", "tcp", "-noreset");
-        _display = $":{screen.StandardOutput.ReadLine()}";
         Start(
             "pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm", "--log-level=0",
             "-L", $"module-null-sink sink_name=out norewinds=1 format=float32le rate={sampleRate}",
@@ -48,7 +45,7 @@ internal sealed class VirtualDesktop : IDisposable
         start.Environment.Clear();
         start.Environment["PATH"] = Environment.GetEnvironmentVariable("PATH");
         foreach (string name in (string[])["HOME", "XDG_RUNTIME_DIR", "TMPDIR"]) start.Environment[name] = _home;
-        start.Environment["DISPLAY"] = _display;
+        start.Environment["DISPLAY"] = _screen.Display;
         start.Environment["PULSE_SERVER"] = $"unix:{Socket}";
         start.Environment["SDL_AUDIO_DRIVER"] = start.Environment["SDL_AUDIODRIVER"] = "pulseaudio";
         (start.Environment["NO_AT_BRIDGE"], start.Environment["GSETTINGS_BACKEND"]) = ("1", "memory");
@@ -106,13 +103,8 @@ internal sealed class VirtualDesktop : IDisposable
     public void Dispose()
     {
         foreach (Process process in Enumerable.Reverse(_started))
-        {
-            // Asked politely, a server removes its lock file.
-            if (!process.HasExited) Process.Start("sh", ["-c", $"kill {process.Id}"]).WaitForExit();
-            if (!process.WaitForExit(TimeSpan.FromSeconds(3))) process.Kill();
-            process.WaitForExit();
-            process.Dispose();
-        }
+            VirtualScreen.Stop(process);
+        _screen.Dispose();
         Directory.Delete(_home, recursive: true);
     }
 
