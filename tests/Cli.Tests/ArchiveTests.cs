@@ -67,6 +67,7 @@ public sealed class ArchiveTests(DemoSong demo) : StemScratchTests(demo)
     }
 
     [Fact]
+    [Slow]
     public void Too_many_files_and_a_broken_download_are_refused()
     {
         Zip(Enumerable.Range(0, 10_001).Select(number => ($"{number}.txt", Array.Empty<byte>())));

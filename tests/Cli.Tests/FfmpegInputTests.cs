@@ -8,6 +8,7 @@ namespace Ussr.Cli.Tests;
 public sealed class FfmpegInputTests(DemoSong demo) : ScratchTests
 {
     [Theory]
+    [Slow]
     [InlineData("\"$real\" \"$@\"\nexit $?")]
     [InlineData("(\"$real\" \"$@\" &)")]
     public void A_launcher_in_place_of_ffmpeg_does_not_hang_the_command(string script)

@@ -70,6 +70,7 @@ public sealed class WriterTests(DemoSong demo, Encodings encodings) : ScratchTes
     }
 
     [Theory]
+    [Slow]
     [InlineData(24, 0)]
     [InlineData(16, 0)]
     [InlineData(16, 1)]

@@ -34,6 +34,7 @@ public class TruePeakTests
         AudioClip.Read(Checkout.Shared($"masters/{name}.flac")), bits);
 
     [Theory]
+    [Slow]
     [InlineData(44_100, 16, 3, 0.7)]
     [InlineData(48_000, 16, 12, 0.6)]
     [InlineData(96_000, 16, 6, 0.8)]

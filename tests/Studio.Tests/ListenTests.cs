@@ -5,6 +5,7 @@ using Ussr.Songs;
 
 namespace Ussr.Studio.Tests;
 
+[Slow]
 public sealed class ListenTests
 {
     private const int Rate = Sounds.Rate, Fade = 256;

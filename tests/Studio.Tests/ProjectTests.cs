@@ -5,6 +5,7 @@ using Ussr.Songs;
 
 namespace Ussr.Studio.Tests;
 
+[Slow]
 public sealed class ProjectTests
 {
     private const string Typed = """

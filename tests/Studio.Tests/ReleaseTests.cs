@@ -4,10 +4,10 @@ using Ussr.Studio.Releases;
 
 namespace Ussr.Studio.Tests;
 
+[Slow]
 public sealed class ReleaseTests
 {
     [Fact]
-    [Slow]
     public void Each_purpose_gives_a_file_near_its_estimate_that_the_command_does_not_redo() => Screen.Open(screen =>
     {
         screen.AddSong();

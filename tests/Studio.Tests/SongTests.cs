@@ -5,6 +5,7 @@ using Ussr.Songs;
 
 namespace Ussr.Studio.Tests;
 
+[Slow]
 public sealed class SongTests
 {
     private const RawInputModifiers Ctrl = RawInputModifiers.Control;

@@ -3,6 +3,7 @@ namespace Ussr.Studio.Tests;
 /// <summary>PATH belongs to the whole process, so no other test may run while this one has emptied it.</summary>
 [CollectionDefinition(nameof(WithoutFfmpegTests), DisableParallelization = true)]
 [Collection(nameof(WithoutFfmpegTests))]
+[Slow]
 public sealed class WithoutFfmpegTests
 {
     [Fact]
