@@ -39,7 +39,7 @@ internal readonly struct MatchError
     {
         // Sharing out the remainder mends a band's gain, but neither a distortion nor a stem's own doubtful gain.
         double foreign = 1 - chains, calm = 1 / (1 + _activity / 0.05);
-        double unmended = calm * (0.83 * chains * chains * own.UnderRemainder + 6.1e-4 * foreign * own.Energy)
+        double unmended = calm * (0.88 * chains * chains * own.UnderRemainder + 7.6e-4 * foreign * own.Energy)
             + 6.2 * _ownDoubt * own.Remainder;
 
         // What was shared out may have gone to the wrong object.
@@ -52,8 +52,8 @@ internal readonly struct MatchError
 
         // Whatever was free to move will have followed a little of a sound that is in no stem.
         double followed = isBass
-            ? 6.1 * Math.Sqrt(_activity) * own.UnderRemainder + 1.5 * _shelved * own.UnderOthers
-            : 4.7 * missedShare * Math.Sqrt(_shelved) * own.Energy
+            ? 6.1 * Math.Sqrt(_activity) * own.UnderRemainder + 1.4 * _shelved * own.UnderOthers
+            : 9.5 * missedShare * Math.Sqrt(_shelved) * own.Energy
                 + 11 * Math.Sqrt(missedShare) * _ownMove * own.UnderOthers;
         return (unmended + misshared + hidden + foreign * followed) / Format.FrameSamples;
     }
