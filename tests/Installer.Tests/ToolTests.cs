@@ -42,7 +42,13 @@ public sealed class ToolTests(InstalledTool tool) : IClassFixture<InstalledTool>
     [Fact]
     public void It_splits_a_released_mix_on_a_processor_from_before_AVX()
     {
-        Run(Packages.OnProcessor("Nehalem", tool.Program, "split", Golden.Path("24-bit.flac"), "-o", "objects"));
+        ProcessStartInfo emulated =
+            Packages.OnProcessor("Nehalem", tool.Program, "split", Golden.Path("24-bit.flac"), "-o", "objects");
+
+        // The JIT would patch running code through a second mapping, and stop threads by signals. QEMU 7.2 can crash.
+        emulated.Environment["DOTNET_EnableWriteXorExecute"] = emulated.Environment["DOTNET_TieredCompilation"] = "0";
+        emulated.Environment["DOTNET_INTERNAL_ThreadSuspendInjection"] = "0";
+        Run(emulated);
 
         Golden.AssertSamples("24-bit.pcmv", Golden.Names("24-bit.pcmv")
             .Select(name => AudioClip.Read(_folder[$"objects/{name}.wav"]))
